@@ -1,0 +1,97 @@
+"""The functions that an equation may use besides operators."""
+
+from collections.abc import Callable, Iterable
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from fowxl.arithmetic.traced import Traced
+from fowxl.arithmetic.traced import plain as plain
+
+# A float, a NumPy array with one element per sample, or a Traced. No static type covers the
+# arithmetic of all three, so the alias only documents.
+Number: TypeAlias = Any
+
+# A quotient that is whole on paper can come out a hair beside it in floating point.
+_ROUNDING_DIGITS = 9
+
+
+def _apply(name: str, function: Callable[..., Any], *operands: Number) -> Number:
+    value = function(*map(plain, operands))
+    if isinstance(value, np.ndarray | np.generic) and value.ndim == 0:
+        value = value.item()
+    if any(isinstance(operand, Traced) for operand in operands):
+        return Traced(value, name, operands)
+    return value
+
+
+def minimum(*numbers: Number) -> Number:
+    return _apply("MIN", lambda *values: reduce(np.minimum, values), *numbers)
+
+
+def maximum(*numbers: Number) -> Number:
+    return _apply("MAX", lambda *values: reduce(np.maximum, values), *numbers)
+
+
+def ceil(number: Number) -> Number:
+    return _apply("CEILING", lambda value: np.ceil(np.round(value, _ROUNDING_DIGITS)), number)
+
+
+def floor(number: Number) -> Number:
+    return _apply("INT", lambda value: np.floor(np.round(value, _ROUNDING_DIGITS)), number)
+
+
+def log(number: Number) -> Number:
+    return _apply("LN", np.log, number)
+
+
+def where(condition: Number, if_true: Number, if_false: Number) -> Number:
+    """Both branches are evaluated, so both must be finite."""
+    return _apply("IF", np.where, condition, if_true, if_false)
+
+
+def total(numbers: Iterable[Number]) -> Number:
+    return _apply("SUM", lambda *values: sum(values, 0.0), *numbers)
+
+
+def ratio(part: Number, whole: Number) -> Number:
+    """part / whole, for a part that is zero whenever the whole is."""
+    return part / where(whole > 0, whole, 1)
+
+
+def named(label: str, number: Number, unit: str = "", source: str = "") -> Number:
+    """Mark an intermediate result as a step of its own in an explanation."""
+    if isinstance(number, Traced):
+        return Traced(number.value, "step", (number,), label, unit, source)
+    return number
+
+
+def computed(
+    label: str, function: Callable[..., Any], *numbers: Number, unit: str = "", source: str = ""
+) -> Number:
+    """Run ordinary code on plain values; a trace keeps the result and what it came from."""
+    result = _apply("computed", function, *numbers)
+    if isinstance(result, Traced):
+        return Traced(result.value, "computed", numbers, label, unit, source)
+    return result
+
+
+def year_axis(first: int, last: int, like: Number) -> Number:
+    """Years as a column, so that they broadcast against a row of samples."""
+    years = np.arange(first, last + 1.0)[:, np.newaxis]
+    return Traced(years, "years", label="Year") if isinstance(like, Traced) else years
+
+
+def sum_over_years(yearly: Number) -> Number:
+    def add_rows(values: Any) -> Any:
+        sums = values.sum(axis=0)
+        return sums[0] if sums.size == 1 else sums
+
+    return _apply("SUM", add_rows, yearly)
+
+
+def anywhere(condition: Number) -> bool:
+    """Whether a condition holds in any sample. For checks and warnings, not for equations."""
+    value = plain(condition)
+    return bool(value.any() if isinstance(value, np.ndarray) else value)

@@ -1,0 +1,1 @@
+"""Every cost of the farm, as lines of one ledger."""

@@ -1,0 +1,176 @@
+"""Direct maintenance in a year: from a table of repairs, or from counted events."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import partial
+from types import SimpleNamespace
+
+from fowxl.arithmetic import Number, named, total
+from fowxl.costs.estimates.vessels import HOURS_PER_DAY, fuel_t, one_way_hours
+from fowxl.costs.ledger import Component, Line, Stage, merged
+from fowxl.grid.lengths import CableLengths
+from fowxl.project import Inputs
+from fowxl.project.kinds import MONEY
+
+_maintaining = partial(Line, Stage.OPERATION)
+_SHIFT_HOURS = 8
+# The thesis uses a price in pounds as one in euros. The rate is that of LIFES50+ D2.2 Table 2.
+_POUNDS_PER_EURO = 0.72584
+
+
+@dataclass(frozen=True)
+class _Vessel:
+    day_rate: Number
+    speed_m_s: Number
+    power_kw: Number
+
+
+def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:
+    if inputs.maintenance_method == "events":
+        work = _counted_events(inputs, cables)
+    else:
+        work = _tabled_repairs(inputs, net_mwh)
+    worn_t = inputs.turbine_count * (inputs.blades_mass_t + inputs.nacelle_mass_t)
+    spares = _maintaining(
+        Component.TURBINES,
+        "Spare parts (priced within the repairs)",
+        0.0,
+        "mass only",
+        parts_t={"spare parts": worn_t * inputs.spare_parts_share},
+    )
+    if inputs.maintenance_per_year is not None:
+        work = [merged([*work, spares], "Direct maintenance", inputs.maintenance_per_year, "entered")]
+    else:
+        work.append(spares)
+    return [replace(line, amount=line.amount * inputs.repair_cost_factor) for line in work]
+
+
+def _vessel(inputs: Inputs, kind: str) -> _Vessel:
+    if kind == "crane":
+        rate, power_kw = inputs.repair_crane_day_rate, inputs.crane_vessel_power_kw
+        return _Vessel(rate, inputs.crane_speed_m_s, power_kw)
+    if kind == "work":
+        rate, power_kw = inputs.repair_vessel_day_rate, inputs.work_vessel_power_kw
+        return _Vessel(rate, inputs.tow_speed_m_s, power_kw)
+    rate = inputs.crew_vessel_day_rate
+    if inputs.as_published == "thesis":
+        rate = rate * _POUNDS_PER_EURO
+    return _Vessel(rate, inputs.crew_vessel_speed_m_s, inputs.crew_vessel_power_kw)
+
+
+def _journey_days(inputs: Inputs, vessel: _Vessel) -> Number:
+    """Out and back; the thesis's eqs 4.48–4.51 count one way."""
+    legs = 1 if inputs.as_published == "thesis" else 2
+    return legs * one_way_hours(inputs, vessel.speed_m_s) / HOURS_PER_DAY
+
+
+def _counted_events(inputs: Inputs, cables: CableLengths) -> list[Line]:
+    """Thesis eqs 4.48–4.51."""
+
+    def events(component: Component, label: str, count: Number, kind: str, method: str) -> Line:
+        vessel = _vessel(inputs, kind)
+        days = count * (inputs.event_days + _journey_days(inputs, vessel))
+        days = named(f"{label}: vessel time", days, "days/year")
+        fuel = fuel_t(inputs, vessel.power_kw, days)
+        return _maintaining(component, label, days * vessel.day_rate, method, fuel_t=fuel)
+
+    visits = inputs.turbine_count * inputs.scheduled_visits_per_turbine
+    repairs, minor = inputs.turbine_count * inputs.repairs_per_turbine, inputs.minor_repair_share
+    work = [
+        events(Component.TURBINES, "Scheduled visits", visits, "crew", "Thesis eq. 4.48"),
+        events(Component.TURBINES, "Minor repairs", repairs * minor, "crew", "Thesis eq. 4.50"),
+        events(Component.TURBINES, "Major repairs", repairs * (1 - minor), "crane", "Thesis eq. 4.51"),
+    ]
+    if inputs.as_published == "thesis":
+        # It describes cable repairs, and leaves them out of eq. 4.47.
+        return work
+    per_m = inputs.cable_failures_per_100_km / 100_000
+    lengths_m = {Component.ARRAY_CABLES: cables.array_m, Component.EXPORT_CABLES: cables.export_m}
+    return work + [
+        events(component, f"Repairs of {component}", length_m * per_m, "work", "Thesis §4.3.6")
+        for component, length_m in lengths_m.items()
+    ]
+
+
+def _assets(inputs: Inputs) -> dict[str, tuple[Component, Number]]:
+    turbines = inputs.turbine_count
+    return {
+        "turbine": (Component.TURBINES, turbines),
+        "floater": (Component.FLOATERS, turbines),
+        "mooring": (Component.MOORINGS, turbines),
+        "array cable": (Component.ARRAY_CABLES, turbines),
+        "export cable": (Component.EXPORT_CABLES, inputs.export_cable_count),
+        "substation": (Component.SUBSTATIONS, inputs.offshore_substation_count),
+    }
+
+
+def _tabled_repairs(inputs: Inputs, net_mwh: Number) -> list[Line]:
+    """Maienza eqs 18–19, as one preventive and one corrective line per kind of asset."""
+    # Each entry: a task, how often it is done, and how often it is paid for in full.
+    groups: dict[tuple[str, str], list[tuple[SimpleNamespace, Number, Number]]] = defaultdict(list)
+    for task in inputs.rows("repairs"):
+        if task.scheduled == "yes":
+            groups[task.asset, "Preventive"].append((task, task.per_year, task.per_year))
+            continue
+        foreseen = task.per_year * task.foreseen_share
+        failures = task.per_year - foreseen
+        groups[task.asset, "Corrective"].append((task, failures, failures))
+        groups[task.asset, "Preventive"].append(
+            (task, foreseen, foreseen * inputs.preventive_cost_share)
+        )
+    work = []
+    for asset, (component, count) in _assets(inputs).items():
+        for kind, method in (("Preventive", "Maienza eq. 18"), ("Corrective", "Maienza eq. 19")):
+            if tasks := groups[asset, kind]:
+                cost, fuel = _cost_and_fuel_per_asset(inputs, tasks)
+                if kind == "Corrective" and inputs.as_published == "maienza":
+                    cost = cost + _lost_production(inputs, tasks, net_mwh)
+                label = f"{kind} work on {component}"
+                work.append(_maintaining(component, label, count * cost, method, fuel_t=count * fuel))
+    return work
+
+
+def _cost_and_fuel_per_asset(
+    inputs: Inputs, tasks: list[tuple[SimpleNamespace, Number, Number]]
+) -> tuple[Number, Number]:
+    """Parts, vessel hire, the journey (eq. 67) and labour (eq. 68).
+
+    The table is summed first, so that sampled rates multiply a few totals instead of every row.
+    """
+    costs, fuels = [total(paid * task.parts_eur for task, _, paid in tasks) * inputs.currency_per_eur], []
+    technician_rate = inputs.technician_day_rate * inputs.repair_hours_per_day / _SHIFT_HOURS
+    days_per_hour = 1 / (inputs.repair_hours_per_day * inputs.workable_share)
+    for kind in dict.fromkeys(task.vessel for task, _, _ in tasks):
+        vessel = _vessel(inputs, kind)
+        trip_days = _journey_days(inputs, vessel) + inputs.repair_setup_days
+        served = [entry for entry in tasks if entry[0].vessel == kind]
+        vessel_days, paid_days, technician_days = (
+            total(times for _, times in weighted) * trip_days
+            + total(times * task.repair_hours for task, times in weighted) * days_per_hour
+            for weighted in (
+                [(task, done) for task, done, _ in served],
+                [(task, paid) for task, _, paid in served],
+                [(task, paid * task.technicians) for task, _, paid in served],
+            )
+        )
+        costs.append(named(f"Hire of {kind} vessels", paid_days * vessel.day_rate, f"{MONEY}/year"))
+        costs.append(technician_days * technician_rate)
+        fuels.append(fuel_t(inputs, vessel.power_kw, vessel_days))
+    return total(costs), total(fuels)
+
+
+def _lost_production(
+    inputs: Inputs, tasks: list[tuple[SimpleNamespace, Number, Number]], net_mwh: Number
+) -> Number:
+    """Eqs 69–70. They stop the whole farm for each fault, and repeat what availability took."""
+    waiting_days = inputs.repair_lead_days + inputs.repair_setup_days
+    days = total(
+        failures
+        * (
+            waiting_days
+            + _journey_days(inputs, _vessel(inputs, task.vessel)) / 2
+            + task.repair_hours / inputs.repair_hours_per_day
+        )
+        for task, failures, _ in tasks
+    )
+    return days * net_mwh / 365 * inputs.power_price_per_mwh

@@ -1,0 +1,77 @@
+"""Mooring lines and anchors: how many, how long, and what they cost to buy and to lay."""
+
+from fowxl.arithmetic import Number, anywhere, maximum, minimum, named
+from fowxl.costs.estimates.vessels import fuel_t
+from fowxl.costs.ledger import Component, Line, Stage
+from fowxl.energy.gross import capacity_mw
+from fowxl.project import Inputs
+
+_THESIS_REFERENCE_CAPACITY_MW = 1500
+
+
+def line_count(inputs: Inputs) -> Number:
+    """Thesis eq. 4.46. Maienza's eqs 7 and 8 leave the floating substation unmoored."""
+    floaters = inputs.turbine_count
+    if inputs.as_published != "maienza":
+        floaters = floaters + inputs.offshore_substation_count
+    return named("Mooring lines", floaters * inputs.mooring_lines_per_floater)
+
+
+def _steel_and_rope_m(inputs: Inputs) -> tuple[Number, Number]:
+    """Of one line. Thesis eqs 4.3 and 4.4, with fibre rope beyond the depth that suits chain."""
+    if inputs.mooring_line_length_m is not None:
+        return inputs.mooring_line_length_m, 0.0
+    depth_m = inputs.water_depth_m
+    if inputs.floater_type == "tlp":
+        return named("Tendon length", depth_m - inputs.tendon_top_depth_m, "m"), 0.0
+    chain_depth_m = minimum(depth_m, inputs.catenary_depth_limit_m)
+    chain_m = chain_depth_m / inputs.mooring_depth_to_length * inputs.mooring_slack_factor
+    rope_m = maximum(depth_m - inputs.catenary_depth_limit_m, 0) * inputs.rope_per_extra_depth
+    return named("Chain length", chain_m, "m"), named("Rope length", rope_m, "m")
+
+
+def lines_supply(inputs: Inputs) -> Line:
+    if anywhere(inputs.water_depth_m <= inputs.floater_draft_m):
+        inputs.warn(
+            f"The water is no deeper than the draft of the default {inputs.floater_type}, which "
+            "could not float there. Choose another floater, or enter its draft."
+        )
+    steel_m, rope_m = _steel_and_rope_m(inputs)
+    count = line_count(inputs)
+    amount = count * (steel_m * inputs.mooring_price_per_m + rope_m * inputs.rope_price_per_m)
+    if inputs.as_published == "thesis":
+        # Eq. 4.2 scales by capacity a cost that is already that of the whole farm.
+        amount = amount * capacity_mw(inputs) / _THESIS_REFERENCE_CAPACITY_MW
+    steel_part = "tendon" if inputs.floater_type == "tlp" else "chain"
+    parts_t = {
+        steel_part: count * steel_m * inputs.mooring_mass_kg_m / 1000,
+        "rope": count * rope_m * inputs.rope_mass_kg_m / 1000,
+    }
+    method = "Maienza eq. 7; Thesis eqs 4.3–4.4"
+    return Line(
+        Stage.MANUFACTURING, Component.MOORINGS, "Mooring lines", amount, method, parts_t=parts_t
+    )
+
+
+def anchors_supply(inputs: Inputs) -> Line:
+    mass_t = named("Anchor steel", line_count(inputs) * inputs.anchor_mass_t, "t")
+    return Line(
+        Stage.MANUFACTURING,
+        Component.MOORINGS,
+        "Anchors",
+        mass_t * inputs.anchor_price_per_t,
+        "Maienza eq. 8",
+        parts_t={"anchor": mass_t},
+    )
+
+
+def installation(inputs: Inputs) -> Line:
+    days = named("Anchor laying time", line_count(inputs) / inputs.anchors_per_day, "days")
+    return Line(
+        Stage.INSTALLATION,
+        Component.MOORINGS,
+        "Laying anchors and lines",
+        days * (inputs.anchor_handler_day_rate + inputs.anchor_labour_day_rate),
+        "Maienza eq. 11",
+        fuel_t=fuel_t(inputs, inputs.work_vessel_power_kw, days),
+    )

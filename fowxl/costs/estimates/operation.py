@@ -1,0 +1,44 @@
+"""The costs of a year of operation. Maienza eqs 17, 20 and 64–66; Thesis eqs 4.47 and 4.52–4.55."""
+
+from dataclasses import replace
+from functools import partial
+
+from fowxl.arithmetic import Number, named
+from fowxl.costs.estimates import maintenance
+from fowxl.costs.ledger import Component, Line, Stage
+from fowxl.energy.gross import capacity_mw
+from fowxl.grid.lengths import CableLengths, turbine_spacing_m
+from fowxl.project import Inputs
+
+_fixed = partial(Line, Stage.OPERATION, Component.WHOLE_FARM)
+_THESIS_INFLATION_EXPONENT = 0.02
+
+
+def farm_area_km2(inputs: Inputs) -> Number:
+    if inputs.farm_area_km2 is not None:
+        return inputs.farm_area_km2
+    return named("Area of the farm", inputs.turbine_count * turbine_spacing_m(inputs) ** 2 / 1e6, "km²")
+
+
+def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:
+    thesis = inputs.as_published == "thesis"
+    rent = (
+        farm_area_km2(inputs) * inputs.seabed_rent_per_km2
+        + inputs.seabed_rent_share * net_mwh * inputs.power_price_per_mwh
+    )
+    # The thesis reads its source's thousands per MW as units per MW.
+    charged_mw = capacity_mw(inputs) / 1000 if thesis else capacity_mw(inputs)
+    yearly = [
+        _fixed("Seabed rent", rent, "Maienza eq. 64; Thesis eq. 4.52"),
+        _fixed("Insurance", inputs.insurance_per_mw * charged_mw, "Maienza eq. 65"),
+        _fixed("Grid access", inputs.grid_fee_per_mw * charged_mw, "Maienza eq. 66"),
+        _fixed("Port fees", inputs.port_fees_per_year, "Maienza eq. 20"),
+        _fixed("Fixed vessel hire", inputs.standby_vessels_per_year, "Maienza eq. 20"),
+        _fixed("Planning and management", inputs.management_per_year, "Maienza eq. 20"),
+        *maintenance.lines(inputs, cables, net_mwh),
+    ]
+    if thesis:
+        # Eq. 4.55 raises the lifetime to the power 1.02, and calls that inflation.
+        factor = inputs.lifetime_years**_THESIS_INFLATION_EXPONENT
+        return [replace(line, amount=line.amount * factor) for line in yearly]
+    return yearly

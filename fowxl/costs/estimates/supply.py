@@ -1,0 +1,148 @@
+"""What the components cost to make or buy. Maienza eqs 1–8 and 24–30; Thesis eq. 4.2."""
+
+from functools import partial
+
+from fowxl.arithmetic import Number, anywhere, named, where
+from fowxl.costs.estimates import moorings
+from fowxl.costs.estimates.vessels import fuel_t
+from fowxl.costs.ledger import Basis, Component, Line, Stage, merged
+from fowxl.energy.gross import capacity_mw
+from fowxl.grid.lengths import CableLengths
+from fowxl.project import Inputs
+from fowxl.project.kinds import MONEY
+
+_supply = partial(Line, Stage.MANUFACTURING)
+_REGRESSION_RANGE_MW = (2, 10)
+_HULL_SCALING_RANGE_MW = (5, 22)
+
+
+def lines(inputs: Inputs, cables: CableLengths) -> list[Line]:
+    components = [
+        _turbines(inputs),
+        _floaters(inputs),
+        moorings.anchors_supply(inputs),
+        *_cables(inputs, cables),
+        *_substations(inputs),
+    ]
+    mooring_lines = moorings.lines_supply(inputs)
+    if inputs.manufacturing_per_mw is None:
+        return [*components[:2], mooring_lines, *components[2:]]
+    share = 1 - inputs.mooring_share_of_manufacturing
+    amount = inputs.manufacturing_per_mw * capacity_mw(inputs) * share
+    return [merged(components, "All manufacturing but lines", amount, "Thesis eq. 4.2"), mooring_lines]
+
+
+def _warn_outside(inputs: Inputs, range_mw: tuple[int, int], what: str) -> None:
+    least, most = range_mw
+    if anywhere(inputs.turbine_rating_mw < least) or anywhere(inputs.turbine_rating_mw > most):
+        inputs.warn(f"{what} turbines of {least} to {most} MW, and is used outside that range.")
+
+
+def _turbines(inputs: Inputs) -> Line:
+    rating_mw, count = inputs.turbine_rating_mw, inputs.turbine_count
+    if inputs.turbine_pricing == "per MW":
+        price, method = inputs.turbine_price_per_mw * rating_mw, "D2.2 §4.3.2.1"
+    else:
+        slope, intercept = inputs.turbine_regression_slope_per_mw, inputs.turbine_regression_intercept
+        price, method = slope * rating_mw + intercept, "Maienza eq. 1"
+        _warn_outside(inputs, _REGRESSION_RANGE_MW, "The turbine price regression was fitted to")
+        if anywhere(price < 0):
+            raise inputs.refusal("turbine_pricing", "the regression gives a negative price")
+    parts_t = {
+        "blades": count * inputs.blades_mass_t,
+        "nacelle": count * inputs.nacelle_mass_t,
+        "tower": count * inputs.tower_mass_t,
+    }
+    amount = count * named("Price of one turbine", price, MONEY)
+    return _supply(Component.TURBINES, "Turbines", amount, method, parts_t=parts_t)
+
+
+def _hull_price(inputs: Inputs) -> Number:
+    """Maienza eqs 2 and 24–27."""
+    steel_t = inputs.hull_steel_t
+    surface_m2 = named("Coated surface", steel_t * inputs.hull_surface_m2_per_t, "m²")
+    materials = (
+        steel_t * inputs.steel_price_per_t
+        + surface_m2 * inputs.coating_price_per_m2
+        + inputs.solid_ballast_t * inputs.ballast_price_per_t
+    )
+    hours = (
+        steel_t * inputs.fabrication_hours_per_t
+        + surface_m2 * inputs.coating_hours_per_m2
+        + inputs.outfitting_hours
+    )
+    direct = named("Hull materials", materials, MONEY, "Maienza eq. 24") + named(
+        "Hull labour", hours * inputs.yard_labour_rate, MONEY, "Maienza eq. 25"
+    )
+    profit = (1 + inputs.interbank_rate + inputs.yard_margin) ** inputs.hull_build_years
+    profit = named("Yard profit factor", profit, source="Maienza eqs 26–27")
+    return named("Price of one floater", direct * (1 + inputs.yard_overhead_share) * profit, MONEY)
+
+
+def _floaters(inputs: Inputs) -> Line:
+    count, price, basis = inputs.turbine_count, inputs.floater_price, Basis.ENTERED
+    if price is None:
+        price, basis = _hull_price(inputs), Basis.ESTIMATE
+    if not inputs.answers["hull_steel_t"].entered:
+        _warn_outside(inputs, _HULL_SCALING_RANGE_MW, "The hull mass is scaled from designs for")
+    parts_t = {"hull": count * inputs.hull_steel_t, "solid ballast": count * inputs.solid_ballast_t}
+    return _supply(Component.FLOATERS, "Floaters", count * price, "Maienza eq. 2", basis, parts_t)
+
+
+def _cables(inputs: Inputs, cables: CableLengths) -> list[Line]:
+    def cable(component: Component, part: str, length_m: Number, price: Number, kg_m: Number) -> Line:
+        label, parts_t = f"{part.capitalize()}s", {part: length_m * kg_m / 1000}
+        return _supply(component, label, length_m * price, "Maienza eq. 4", parts_t=parts_t)
+
+    days = named("Cable protection time", inputs.scour_protection_days / inputs.workable_share, "days")
+    return [
+        cable(
+            Component.ARRAY_CABLES,
+            "array cable",
+            cables.array_m,
+            inputs.array_cable_price_per_m,
+            inputs.array_cable_mass_kg_m,
+        ),
+        cable(
+            Component.EXPORT_CABLES,
+            "export cable",
+            cables.export_m,
+            inputs.export_cable_price_per_m,
+            inputs.export_cable_mass_kg_m,
+        ),
+        cable(
+            Component.EXPORT_CABLES,
+            "onshore cable",
+            cables.onshore_m,
+            inputs.onshore_cable_price_per_m,
+            inputs.onshore_cable_mass_kg_m,
+        ),
+        _supply(
+            Component.EXPORT_CABLES,
+            "Cable protection",
+            days * inputs.rock_vessel_day_rate + inputs.rock_vessel_mobilisation,
+            "Maienza eqs 29–30",
+            fuel_t=fuel_t(inputs, inputs.work_vessel_power_kw, days),
+        ),
+    ]
+
+
+def _substations(inputs: Inputs) -> list[Line]:
+    farm_mw, price = capacity_mw(inputs), inputs.offshore_substation_price_per_mw
+    offshore_mw = where(inputs.offshore_substation_count > 0, farm_mw, 0)
+    return [
+        _supply(
+            Component.SUBSTATIONS,
+            "Offshore substations",
+            price * offshore_mw,
+            "Maienza eq. 5",
+            parts_t={"substation": offshore_mw * inputs.offshore_substation_t_per_mw},
+        ),
+        _supply(
+            Component.SUBSTATIONS,
+            "Onshore substation",
+            price * farm_mw * inputs.onshore_substation_share,
+            "Maienza eq. 6",
+            parts_t={"substation": farm_mw * inputs.onshore_substation_t_per_mw},
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""From the wind to the energy that reaches the grid."""

@@ -1,0 +1,77 @@
+"""The farm's energy before any loss."""
+
+from dataclasses import dataclass
+
+from fowxl.arithmetic import Number, anywhere, computed, named, total
+from fowxl.energy import shear
+from fowxl.energy.power_curve import power_curve, weibull_scale_m_s
+from fowxl.project import Inputs
+from fowxl.project.tables import MONTHS
+
+HOURS_PER_YEAR = 8760
+_DAYS_IN_MONTH = dict(zip(MONTHS, (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31), strict=True))
+_HIGHEST_USUAL_CAPACITY_FACTOR = 0.75
+
+
+@dataclass(frozen=True)
+class GrossEnergy:
+    mwh: Number
+    # Zero unless the energy is mechanical, so that this loss applies exactly once.
+    turbine_loss: Number
+
+
+def capacity_mw(inputs: Inputs) -> Number:
+    return named("Capacity", inputs.turbine_count * inputs.turbine_rating_mw, "MW")
+
+
+def gross_energy(inputs: Inputs) -> GrossEnergy:
+    """From a capacity factor (von Schlanbusch eq. 4.1) if one is given, else from the wind."""
+    turbine_loss = 0.0
+    capacity_factor = _given_capacity_factor(inputs)
+    if capacity_factor is None:
+        mean_power_mw = inputs.turbine_count * _mean_turbine_power_kw(inputs) / 1000
+        if inputs.chosen("turbines", "power_is", inputs.turbine) == "mechanical":
+            turbine_loss = inputs.turbine_electrical_loss
+    else:
+        mean_power_mw = capacity_factor * capacity_mw(inputs)
+    mean_power_mw = mean_power_mw * inputs.gross_energy_factor
+    if anywhere(mean_power_mw > _HIGHEST_USUAL_CAPACITY_FACTOR * capacity_mw(inputs)):
+        inputs.warn("The gross capacity factor is above 75 %, which hardly any site reaches.")
+    return GrossEnergy(named("Gross energy", mean_power_mw * HOURS_PER_YEAR, "MWh/year"), turbine_loss)
+
+
+def shear_ratio(inputs: Inputs) -> Number:
+    """The wind at the hub over the wind at the height where it is given."""
+    heights_m = (inputs.wind_height_m, inputs.hub_height_m)
+    if inputs.shear_law == "power":
+        ratio = shear.power_law_ratio(*heights_m, inputs.shear_exponent)
+    else:
+        ratio = shear.log_then_power_ratio(
+            *heights_m, inputs.shear_exponent, inputs.roughness_length_m
+        )
+    return named("Shear ratio", ratio, source="COREWIND D6.1 §3.2.6")
+
+
+def _given_capacity_factor(inputs: Inputs) -> Number | None:
+    if inputs.capacity_factor is not None:
+        return inputs.capacity_factor
+    months = inputs.rows("monthly_capacity_factors")
+    if all(month.capacity_factor is None for month in months):
+        return None
+    full_load_days = total(month.capacity_factor * _DAYS_IN_MONTH[month.month] for month in months)
+    return named("Capacity factor of the year", full_load_days / 365, "%")
+
+
+def _mean_turbine_power_kw(inputs: Inputs) -> Number:
+    scale_m_s = inputs.weibull_scale_m_s
+    if scale_m_s is None:
+        mean_and_shape = (inputs.mean_wind_speed_m_s, inputs.weibull_shape)
+        scale_m_s = computed("Weibull scale", weibull_scale_m_s, *mean_and_shape, unit="m/s")
+    return computed(
+        "Mean power of one turbine",
+        power_curve(inputs, inputs.turbine).mean_power_kw,
+        named("Weibull scale at the hub", scale_m_s * shear_ratio(inputs), "m/s"),
+        inputs.weibull_shape,
+        unit="kW",
+        source=f"power curve of {inputs.turbine}",
+    )

@@ -1,0 +1,1 @@
+"""Costs and energy laid out over the years, and discounted."""

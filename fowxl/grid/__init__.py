@@ -1,0 +1,1 @@
+"""Cables and substations between the turbines and the onshore grid."""

@@ -1,0 +1,1 @@
+"""Life-cycle impacts, from the masses and fuel behind the lines of the ledger."""

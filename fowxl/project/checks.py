@@ -1,0 +1,159 @@
+"""Finds every problem in a project's inputs, including those between several of them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from fowxl.arithmetic import anywhere
+from fowxl.project.inputs import Inputs
+from fowxl.project.kinds import Quantity
+from fowxl.project.problems import InputError, Problem, did_you_mean
+from fowxl.project.questions import QUESTIONS
+from fowxl.project.tables import MONTHS, PARTS, TABLES
+
+_CURVE_PEAK_TOLERANCE = 0.05
+_SHARE_SUM_TOLERANCE = 1e-6
+
+
+def problems_in_answers(inputs: Inputs) -> list[Problem]:
+    """What a changed answer can break; the ranges and tables are checked apart."""
+    return _run(
+        *(partial(_readable, inputs.answer, key) for key in QUESTIONS),
+        *(partial(check, inputs) for check in (_energy_source, _depth, _export_voltage)),
+    )
+
+
+def problems_in_ranges(inputs: Inputs) -> list[Problem]:
+    ranged = (key for key, each in inputs.answers.items() if (each.low, each.high) != (None, None))
+    return _run(*(partial(_range, inputs, key) for key in ranged))
+
+
+def problems_in_tables(inputs: Inputs) -> list[Problem]:
+    return _run(
+        *(
+            partial(_readable, inputs.column, spec.key, column.key)
+            for spec in TABLES.values()
+            for column in spec.columns
+        ),
+        *(partial(_repeated_rows, inputs, key) for key in TABLES),
+        partial(_materials, inputs),
+    )
+
+
+def _run(*checks: Callable[[], Iterator[Problem]]) -> list[Problem]:
+    """A check that meets an unreadable input reports that input instead."""
+    problems: list[Problem] = []
+    for check in checks:
+        try:
+            problems += check()
+        except InputError as error:
+            problems += error.problems
+    return problems
+
+
+def _readable(read: Callable[..., Any], *keys: str) -> Iterator[Problem]:
+    read(*keys)
+    return iter(())
+
+
+def _cell_problem(inputs: Inputs, table_key: str, row: int, column: str, message: str) -> Problem:
+    return Problem(message, TABLES[table_key].title, inputs.tables[table_key].rows[row].places.get(column))
+
+
+def _table_problem(inputs: Inputs, table_key: str, message: str) -> Problem:
+    return Problem(message, TABLES[table_key].title, inputs.tables[table_key].place)
+
+
+def _range(inputs: Inputs, key: str) -> Iterator[Problem]:
+    side = "high" if inputs.answers[key].low is None else "low"
+    if not isinstance(QUESTIONS[key].kind, Quantity):
+        yield inputs.problem(key, "only a number can have low and high values", side)
+    elif (value := inputs.answer(key)) is not None:
+        low, high = inputs.bounds(key)
+        if anywhere(low > value):
+            message = f"the low value {np.max(low):g} is above the answer {np.min(value):g}"
+            yield inputs.problem(key, message, "low")
+        if anywhere(high < value):
+            message = f"the high value {np.min(high):g} is below the answer {np.max(value):g}"
+            yield inputs.problem(key, message, "high")
+    elif inputs.answers[key].default is None and not inputs.answers[key].entered:
+        yield inputs.problem(key, "a low or high value needs an answer beside it", side)
+
+
+def _repeated_rows(inputs: Inputs, table_key: str) -> Iterator[Problem]:
+    spec = TABLES[table_key]
+    keys = [column.key for column in spec.columns[: spec.identifying_columns]]
+    seen = set()
+    for row, cells in enumerate(zip(*(inputs.column(table_key, key) for key in keys), strict=True)):
+        name = ", ".join(f"{cell:g}" if isinstance(cell, float) else cell for cell in cells)
+        if name.casefold() in seen:
+            yield _cell_problem(inputs, table_key, row, keys[-1], f"{name} is listed twice")
+        seen.add(name.casefold())
+
+
+def _energy_source(inputs: Inputs) -> Iterator[Problem]:
+    monthly = inputs.column("monthly_capacity_factors", "capacity_factor")
+    given_months = sum(value is not None for value in monthly)
+    if 0 < given_months < len(MONTHS):
+        message = f"found {given_months} months; expected all twelve or none"
+        yield _table_problem(inputs, "monthly_capacity_factors", message)
+    elif given_months and inputs.capacity_factor is not None:
+        yield inputs.problem("capacity_factor", "monthly values are given too; clear one of the two")
+    elif given_months and not anywhere(sum(monthly) > 0):
+        yield _table_problem(inputs, "monthly_capacity_factors", "every month is zero")
+    elif not given_months and inputs.capacity_factor is None:
+        yield from _power_curve(inputs)
+
+
+def _power_curve(inputs: Inputs) -> Iterator[Problem]:
+    names, powers = (inputs.column("power_curves", key) for key in ("turbine", "power_kw"))
+    powers_kw = [kw for name, kw in zip(names, powers, strict=True) if name == inputs.turbine]
+    if len(powers_kw) < 2:
+        message = f"{inputs.turbine} has no power curve; add one, or give a capacity factor"
+        yield inputs.problem("turbine", message)
+        return
+    peak_mw = max(powers_kw) / 1000
+    if inputs.chosen("turbines", "power_is", inputs.turbine) == "mechanical":
+        peak_mw = peak_mw * (1 - inputs.turbine_electrical_loss)
+    if anywhere(abs(peak_mw / inputs.turbine_rating_mw - 1) > _CURVE_PEAK_TOLERANCE):
+        message = (
+            f"the power curve of {inputs.turbine} peaks at {np.max(peak_mw):.4g} MW of electrical "
+            "power, which contradicts this rating; change the curve (in kW) or the rating"
+        )
+        yield inputs.problem("turbine_rating_mw", message)
+
+
+def _depth(inputs: Inputs) -> Iterator[Problem]:
+    depth_m = inputs.water_depth_m
+    if inputs.answers["floater_draft_m"].entered and anywhere(depth_m <= inputs.floater_draft_m):
+        yield inputs.problem("floater_draft_m", "the floater would stand on the seabed")
+    elif inputs.floater_type == "tlp" and anywhere(depth_m <= inputs.tendon_top_depth_m):
+        top_m = np.max(inputs.tendon_top_depth_m)
+        message = f"too shallow for a TLP whose tendons start {top_m:g} m below the surface"
+        yield inputs.problem("water_depth_m", message)
+
+
+def _export_voltage(inputs: Inputs) -> Iterator[Problem]:
+    converts = inputs.export_current == "HVDC"
+    transforms = inputs.export_voltage_kv != inputs.array_voltage_kv
+    if anywhere((inputs.offshore_substation_count == 0) & (converts | transforms)):
+        message = "without a substation, the export has to be HVAC at the array voltage"
+        yield inputs.problem("offshore_substation_count", message)
+
+
+def _materials(inputs: Inputs) -> Iterator[Problem]:
+    items = inputs.column("impact_factors", "item")
+    known = {item.casefold() for item in items}
+    shares: dict[str, float] = defaultdict(float)
+    for index, row in enumerate(inputs.rows("material_shares")):
+        shares[row.part] += row.share
+        if row.material.casefold() not in known:
+            message = f"{row.material!r} has no impact factors{did_you_mean(row.material, items)}"
+            yield _cell_problem(inputs, "material_shares", index, "material", message)
+    for part in PARTS:
+        if abs(shares[part] - 1) > _SHARE_SUM_TOLERANCE:
+            message = f"the shares of {part} add up to {shares[part] * 100:g} %; expected 100 %"
+            yield _table_problem(inputs, "material_shares", message)

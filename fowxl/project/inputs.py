@@ -1,0 +1,214 @@
+"""The answers as equations see them: followed through their rules, checked, and perhaps sampled."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from fowxl.arithmetic import Number, Traced, plain
+from fowxl.arithmetic.formula import compile_formula
+from fowxl.arithmetic.formula_functions import FormulaError
+from fowxl.project.kinds import MONEY, Choice, Kind, Quantity, RefusedError, RowName
+from fowxl.project.problems import InputError, Place, Problem
+from fowxl.project.questions import QUESTIONS, Questionnaire
+from fowxl.project.tables import NAMED_COLUMNS, TABLES
+from fowxl.project.terms import Answer, ErrorValue, ExternalFormula, Formula, Row, Table, Term
+
+# From a key and its low, central and high values to that input's samples.
+Draw: TypeAlias = Callable[[str, Number, Number, Number], Number]
+
+_MOST_CASES_FOR_A_SPREADSHEET_ENGINE = 200
+
+
+class Inputs(Questionnaire):
+    """Each answer is worked out when it is first read, so `used` tells what a result rests on."""
+
+    def __init__(
+        self,
+        answers: Mapping[str, Answer],
+        tables: Mapping[str, Table],
+        *,
+        draw: Draw | None = None,
+        traced: bool = False,
+    ) -> None:
+        self.answers, self.tables = answers, tables
+        self.used: set[str] = set()
+        self.warnings: list[str] = []
+        self._draw, self._traced = draw, traced
+        # By key, by (table, column), or by the identity of a helper cell's formula.
+        self._known: dict[Any, Any] = {}
+        self._open: set[str] = set()
+
+    def answer(self, key: str) -> Any:
+        if key not in self._known:
+            if key in self._open:
+                raise self.refusal(key, "its formula depends on its own value")
+            self._open.add(key)
+            try:
+                self._known[key] = self._work_out(key)
+            finally:
+                self._open.discard(key)
+        return self._known[key]
+
+    def bounds(self, key: str) -> tuple[Number, Number]:
+        """The low and high values of a number; one that is left blank equals the answer."""
+        answer, question, central = self.answers[key], QUESTIONS[key], self.answer(key)
+        low, high = (
+            self._accept(term, question.kind, key, answer.places.get(side), optional=True)
+            for side, term in (("low", answer.low), ("high", answer.high))
+        )
+        return central if low is None else low, central if high is None else high
+
+    def column(self, table_key: str, column_key: str) -> tuple[Any, ...]:
+        table = self.tables[table_key]
+        if column_key in table.accepted and not self._traced:
+            return table.accepted[column_key]
+        if (table_key, column_key) not in self._known:
+            self._known[table_key, column_key] = self._work_out_column(table_key, column_key)
+        values: tuple[Any, ...] = self._known[table_key, column_key]
+        return values
+
+    def rows(self, table_key: str) -> list[SimpleNamespace]:
+        keys = [column.key for column in TABLES[table_key].columns]
+        columns = [self.column(table_key, key) for key in keys]
+        return [
+            SimpleNamespace(**dict(zip(keys, cells, strict=True)))
+            for cells in zip(*columns, strict=True)
+        ]
+
+    def chosen(self, table_key: str, column_key: str, name: str) -> Any:
+        """A catalogue's cell in the row of that name."""
+        return self.column(table_key, column_key)[self.column(table_key, "name").index(name)]
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+    def problem(self, key: str, message: str, side: str = "value") -> Problem:
+        return Problem(message, key, self.answers[key].places.get(side))
+
+    def refusal(self, key: str, message: str) -> InputError:
+        return InputError([self.problem(key, message)])
+
+    def _work_out(self, key: str) -> Any:
+        answer, question = self.answers[key], QUESTIONS[key]
+        self.used.add(key)
+        place = answer.places.get("value")
+        value = self._accept(answer.value, question.kind, key, place, question.optional)
+        if value is None or not isinstance(question.kind, Quantity):
+            return value
+        if self._traced:
+            unit = question.unit.replace(MONEY, self.currency) if MONEY in question.unit else None
+            origin = "entered" if answer.entered else answer.source
+            return replace(_labelled(value, question.label, unit or question.unit, origin), key=key)
+        if self._draw and (answer.low is not None or answer.high is not None):
+            # A range such as =depth*0.9 reads the central value, which nothing else may keep.
+            known = self._known
+            self._known = {**known, key: value}
+            low, high = self.bounds(key)
+            self._known = known
+            value = self._draw(key, low, value, high)
+            return np.round(value) if question.kind.whole else value
+        return value
+
+    def _work_out_column(self, table_key: str, column_key: str) -> tuple[Any, ...]:
+        table, spec = self.tables[table_key], TABLES[table_key]
+        column = spec.column(column_key)
+        name = f"{spec.title}, {column.label}"
+        values, problems = [], []
+        for row in table.rows:
+            term, place = row.cells.get(column_key), row.places.get(column_key)
+            try:
+                value = self._accept(term, column.kind, name, place, column.optional)
+            except InputError as error:
+                problems += error.problems
+                continue
+            if self._traced and value is not None and isinstance(column.kind, Quantity):
+                label = f"{column.label} of {_row_name(row, table_key)}"
+                value = _labelled(value, label, column.unit, row.cells.get("source") or spec.title)
+            values.append(value)
+        if problems:
+            raise InputError(problems)
+        terms = (row.cells.get(column_key) for row in table.rows)
+        if not self._traced and not any(isinstance(t, Formula | ExternalFormula) for t in terms):
+            table.accepted[column_key] = tuple(values)
+        return tuple(values)
+
+    def _accept(self, term: Term, kind: Kind, name: str, place: Place | None, optional: bool) -> Any:
+        try:
+            value = self._evaluate(term, place or name)
+        except FormulaError as error:
+            value = ErrorValue(f"a formula that gives {error}")
+        if isinstance(value, str) and not value.strip():
+            value = None
+        if value is None and optional:
+            return None
+        if isinstance(kind, RowName):
+            kind = Choice(self.column(kind.table, "name"), kind.synonyms)
+        try:
+            accepted = kind.accept(plain(value))
+        except RefusedError as error:
+            raise InputError([Problem(str(error), name, place)]) from None
+        return value if isinstance(value, Traced) and isinstance(kind, Quantity) else accepted
+
+    def _evaluate(self, term: Term, where: Place | str) -> Any:
+        if isinstance(term, Formula):
+            return compile_formula(term.text)(lambda name: self._read(name, term, where))
+        if isinstance(term, ExternalFormula):
+            return self._evaluate_externally(term, where)
+        if isinstance(term, tuple):
+            return tuple(self._linked(each, where) for each in term)
+        return term
+
+    def _read(self, name: str, formula: Formula, where: Place | str) -> Any:
+        if name in formula.links:
+            return self._linked(formula.links[name], where)
+        name = name.lower()
+        if name in QUESTIONS:
+            return self.answer(name)
+        if name in NAMED_COLUMNS:
+            return self.column(*NAMED_COLUMNS[name])
+        raise FormulaError("#NAME?")
+
+    def _linked(self, term: Term, where: Place | str) -> Any:
+        if isinstance(term, ErrorValue):
+            raise FormulaError(term.code)
+        if not isinstance(term, Formula | ExternalFormula | tuple):
+            return term
+        if id(term) not in self._known:
+            self._known[id(term)] = self._evaluate(term, where)
+        return self._known[id(term)]
+
+    def _evaluate_externally(self, formula: ExternalFormula, where: Place | str) -> Any:
+        read = {key: plain(self.answer(key)) for key in formula.reads}
+        varying = {key: value for key, value in read.items() if isinstance(value, np.ndarray)}
+        case_count = max(map(len, varying.values()), default=1)
+        values = [None]
+        if not varying or (case_count <= _MOST_CASES_FOR_A_SPREADSHEET_ENGINE and not self._draw):
+            values = [
+                formula.evaluate(read | {key: float(each[case]) for key, each in varying.items()})
+                for case in range(case_count)
+            ]
+        if varying and all(isinstance(value, float) for value in values):
+            return np.array(values)
+        if not varying and values[0] is not None:
+            return self._linked(values[0], where)
+        self.warn(
+            f"{where}: the formula ={formula.text} cannot be followed for changed or sampled "
+            f"values of {', '.join(varying or read)}, so it keeps its stored value."
+        )
+        return self._linked(formula.stored, where)
+
+
+def _labelled(value: Number, label: str, unit: str, source: str) -> Traced:
+    if isinstance(value, Traced):
+        return Traced(value.value, "step", (value,), label, unit, source)
+    return Traced(value, "input", (), label, unit, source)
+
+
+def _row_name(row: Row, table_key: str) -> str:
+    spec = TABLES[table_key]
+    columns = spec.columns[: spec.identifying_columns]
+    return ", ".join(str(row.cells.get(column.key)) for column in columns)

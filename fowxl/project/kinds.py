@@ -1,0 +1,110 @@
+"""The kinds of answer, each of which accepts a value or says what it expected."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from fowxl.project.problems import did_you_mean
+from fowxl.project.terms import DateNumber, ErrorValue
+from fowxl.project.typed_text import UnreadableError, folded, read_number
+
+SHARE = "%"
+# Stands for the project's currency in a unit.
+MONEY = "¤"
+
+
+class RefusedError(ValueError):
+    def __init__(self, found: Any, expected: str, hint: str = "") -> None:
+        super().__init__(f"found {_shown(found)}; expected {expected}{hint}")
+
+
+def _shown(value: Any) -> str:
+    if value is None:
+        return "a blank"
+    if isinstance(value, DateNumber):
+        return "a date"
+    if isinstance(value, str):
+        return repr(value if len(value) <= 60 else f"{value[:60]}…")
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, tuple):
+        return "a range of cells"
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    unit: str
+    least: float
+    most: float
+    whole: bool = False
+
+    @property
+    def expected(self) -> str:
+        if self.unit == SHARE:
+            return f"a share from {self.least * 100:g} % to {self.most * 100:g} %"
+        number = "a whole number" if self.whole else "a number"
+        unit = self.unit.replace(MONEY, "currency units")
+        return f"{number} from {self.least:,.10g} to {self.most:,.10g} {unit}".rstrip()
+
+    def accept(self, value: Any) -> Any:
+        """A float, or an array of them for a range of what-if values."""
+        if isinstance(value, np.ndarray):
+            fits = (value >= self.least) & (value <= self.most)
+            for misfit in value[~fits | (self.whole & (value != np.round(value)))][:1]:
+                self.accept(float(misfit))
+            return value
+        number = self._as_number(value)
+        if not self.least <= number <= self.most or (self.whole and not number.is_integer()):
+            meant_per_cent = self.unit == SHARE and self.least <= number / 100 <= self.most
+            hint = f" (for {number:g} %, write {number:g}% or {number / 100:g})"
+            raise RefusedError(value, self.expected, hint if meant_per_cent and number > 1 else "")
+        return number
+
+    def _as_number(self, value: Any) -> float:
+        if isinstance(value, str):
+            try:
+                return read_number(value, self.unit)
+            except UnreadableError as hint:
+                raise RefusedError(value, self.expected, str(hint) and f" ({hint})") from None
+        if isinstance(value, bool | DateNumber) or not isinstance(value, Real):
+            raise RefusedError(value, self.expected)
+        return float(value)
+
+
+@dataclass(frozen=True)
+class Choice:
+    options: tuple[str, ...]
+    synonyms: Mapping[str, str] = field(default_factory=dict)
+
+    def accept(self, value: Any) -> str:
+        if isinstance(value, str):
+            if value in self.options:
+                return value
+            for spelling, option in (*zip(self.options, self.options, strict=True), *self.synonyms.items()):
+                if folded(spelling) == folded(value):
+                    return option
+        hint = did_you_mean(value, self.options) if isinstance(value, str) else ""
+        raise RefusedError(value, f"one of: {', '.join(self.options)}", hint)
+
+
+@dataclass(frozen=True)
+class RowName:
+    """The name of a row in one of the project's tables."""
+
+    table: str
+    synonyms: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Text:
+    def accept(self, value: Any) -> str:
+        if value is None or isinstance(value, ErrorValue | tuple | np.ndarray):
+            raise RefusedError(value, "text")
+        return value.strip() if isinstance(value, str) else _shown(value)
+
+
+Kind = Quantity | Choice | RowName | Text

@@ -1,0 +1,59 @@
+"""Every question, in the order of the questionnaire."""
+
+from typing import Any
+
+from fowxl.project.declaring import Question, Section
+from fowxl.project.questions import (
+    energy,
+    grid,
+    headline,
+    installation,
+    operation,
+    settings,
+    supply,
+)
+
+
+class Questionnaire(
+    headline.Farm,
+    headline.Site,
+    headline.Basis,
+    energy.Wind,
+    energy.Turbine,
+    energy.Losses,
+    grid.GridLoss,
+    grid.ArrayCables,
+    grid.Export,
+    grid.Substations,
+    supply.Development,
+    supply.TurbinePrice,
+    supply.Hull,
+    supply.Moorings,
+    supply.ElectricalPrices,
+    installation.Vessels,
+    installation.Port,
+    installation.AtSea,
+    installation.CablesAndAnchors,
+    operation.FixedCosts,
+    operation.Maintenance,
+    operation.Decommissioning,
+    settings.Masses,
+    settings.FuelUse,
+    settings.Currency,
+    settings.Timing,
+    settings.Sampling,
+):
+    """Has each question as an attribute."""
+
+
+SECTIONS: tuple[type[Section], ...] = Questionnaire.__bases__
+QUESTIONS: dict[str, Question[Any]] = {
+    question.key: question for section in SECTIONS for question in section.questions()
+}
+ESSENTIAL_KEYS = frozenset(
+    question.key
+    for section in SECTIONS
+    if section.sheet == headline.FIRST_SHEET
+    for question in section.questions()
+    if not question.optional
+)

@@ -1,0 +1,207 @@
+"""Questions on what is bought: development, turbines, floaters, moorings and electrical plant."""
+
+from fowxl.project.declaring import (
+    ASSUMED,
+    ESTIMATED,
+    Question,
+    Section,
+    Spread,
+    choice,
+    count,
+    euros,
+    listed,
+    money,
+    number,
+    share,
+)
+from fowxl.project.kinds import MONEY, Quantity
+from fowxl.project.questions.grid import by_current
+from fowxl.project.questions.sources import D22, MAIENZA, ORBIT, THESIS, WAVES
+
+FLOATER_CATALOGUE = "Floater catalogue"
+_PRICE_SPREAD = Spread(0.85, 1.25)
+_TRANSMISSION_SPREAD = Spread(0.94, 1.06)
+
+
+def of_floater(column: str) -> str:
+    return listed("floaters", column, "floater_type")
+
+
+def _scaled_to_turbine(column: str) -> str:
+    size = f"turbine_rating_mw/{of_floater('reference_rating_mw')[1:]}"
+    return f"=ROUND({of_floater(column)[1:]}*({size})^floater_scaling_exponent,1)"
+
+
+class Development(Section, sheet="Supply", heading="Development"):
+    development_share = share(
+        "Development and design", 0.057, f"{D22} Tables 4 and 7", "Share of the whole CAPEX.",
+        Spread(0.9, 1.1), within=(0, 0.5),
+    )
+    development_per_mw = money(
+        "Or: development per MW", "MW", None, ESTIMATED, "Replaces the share above."
+    )
+    manufacturing_per_mw = money(
+        "All manufacturing per MW", "MW", None, ESTIMATED,
+        f"Replaces every price on this sheet but the mooring lines' ({THESIS} eq. 4.2).",
+    )
+    mooring_share_of_manufacturing = share(
+        "Mooring share in that figure", 0.03, f"{THESIS} §4.1",
+        "Taken out of the figure above, since mooring lines are priced by depth.",
+    )
+
+
+class TurbinePrice(Section, sheet="Supply", heading="Turbines"):
+    turbine_pricing = choice(
+        "Turbine pricing", ("per MW", "regression"), ASSUMED,
+        f"The regression is {MAIENZA} eq. 1, which was fitted to turbines of 2 to 10 MW.",
+    )
+    turbine_price_per_mw = money(
+        "Turbine price", "MW", 1_530_000, f"{WAVES}; range: {D22} Table 7",
+        "Rotor, nacelle and tower, delivered to the port.", Spread(1.2 / 1.3, 1.5 / 1.3),
+    )
+    turbine_regression_slope_per_mw = money(
+        "Regression slope", "MW", 1_600_000, f"{MAIENZA} eq. 1; range: {D22} Table 7",
+        "Price of one turbine = slope × rating + intercept.", Spread(1.2 / 1.3, 1.5 / 1.3),
+    )
+    turbine_regression_intercept: Question[float] = Question(
+        "Regression intercept", Quantity(MONEY, -1e13, 1e13), euros(-1_900_000),
+        f"{MAIENZA} eq. 1", "Of one turbine.",
+    )
+
+
+class Hull(Section, sheet="Supply", heading="Floaters"):
+    floater_price = money(
+        "Price of one floater", "", None, ESTIMATED, "Replaces the estimate from steel and labour."
+    )
+    floater_scaling_exponent = number(
+        "Growth with turbine rating", "", 0.92, (0, 2), "derived: IEA 15 and 22 MW semis",
+        "Catalogue masses grow with the turbine's rating to this power.",
+    )
+    hull_steel_t = number(
+        "Hull steel", "t", _scaled_to_turbine("hull_steel_t"), (1, 100_000),
+        f"{FLOATER_CATALOGUE}, scaled; range {ASSUMED}", "Of one floater.", Spread(0.9, 1.15),
+    )
+    solid_ballast_t = number(
+        "Solid ballast", "t", _scaled_to_turbine("solid_ballast_t"), (0, 200_000),
+        f"{FLOATER_CATALOGUE}, scaled", "Of one floater. Sea water is free.",
+    )
+    steel_price_per_t = money(
+        "Steel price", "t", 1600, f"{D22} §8.10; range {ASSUMED}", "Plate, delivered to the yard.",
+        _PRICE_SPREAD,
+    )
+    hull_surface_m2_per_t = number(
+        "Coated surface", "m²/t", 5, (0, 50), ASSUMED, "Inside and out, per tonne of hull steel."
+    )
+    coating_price_per_m2 = money("Coating materials", "m²", 25, ASSUMED, "Blasting and paint.")
+    ballast_price_per_t = money("Ballast price", "t", 100, ASSUMED, "Solid ballast, delivered.")
+    fabrication_hours_per_t = number(
+        "Fabrication labour", "h/t", 70, (0, 1000), ASSUMED,
+        "Cutting, prefabrication and assembly, per tonne of hull steel.", _PRICE_SPREAD,
+    )
+    coating_hours_per_m2 = number(
+        "Coating labour", "h/m²", 1, (0, 20), ASSUMED, "Preparation, painting and protection."
+    )
+    outfitting_hours = number(
+        "Outfitting labour", "h", 5000, (0, 1_000_000), ASSUMED,
+        "Fitting the ballast and equipment of one floater.",
+    )
+    yard_labour_rate = money("Yard labour rate", "h", 27, f"{MAIENZA} Table 6", "Direct labour.")
+    yard_overhead_share = share(
+        "Yard overhead", 0.05, f"{MAIENZA} eq. 2", "On top of materials and labour."
+    )
+    interbank_rate = share(
+        "Interbank rate", 0.025, ASSUMED, "Euribor; part of the yard's profit.", within=(-0.05, 0.3)
+    )
+    yard_margin = share(
+        "Yard margin", 0.045, f"{MAIENZA} eq. 27", "Per year of building, above the interbank rate."
+    )
+    hull_build_years = number(
+        "Time to build one hull", "years", 0.5, (0, 5), ASSUMED, "The time that earns the margin."
+    )
+
+
+class Moorings(Section, sheet="Supply", heading="Moorings and anchors"):
+    mooring_lines_per_floater = count(
+        "Lines per floater", of_floater("mooring_lines"), (1, 40), FLOATER_CATALOGUE,
+        "Chains or tendons, each with its own anchor.",
+    )
+    mooring_line_length_m = number(
+        "Length of one line", "m", None, (1, 20_000), ESTIMATED,
+        "Replaces the estimate from the depth. All of it is priced as chain or tendon.",
+    )
+    mooring_depth_to_length = number(
+        "Depth ÷ straight line length", "", '=IF(floater_type="spar",0.35,0.3)', (0.05, 1),
+        f"{THESIS} eq. 4.3", "Of a catenary line.",
+    )
+    mooring_slack_factor = number(
+        "Slack factor", "", 1.2, (1, 3), f"{THESIS} eq. 4.3", "A catenary's length over a straight line's."
+    )
+    catenary_depth_limit_m = number(
+        "Deepest all-chain mooring", "m", 250, (20, 3000), ASSUMED,
+        "In deeper water the chain stays as long as here, and fibre rope is added.",
+    )
+    rope_per_extra_depth = number(
+        "Rope per metre deeper", "m/m", 1.25, (1, 10), ASSUMED, "Beyond the depth above."
+    )
+    tendon_top_depth_m = number(
+        "Depth of the tendon top", "m", "=floater_draft_m", (0, 200), "the floater's draft",
+        "A TLP's tendons run from here to the seabed.",
+    )
+    mooring_mass_kg_m = number(
+        "Mass of chain or tendon", "kg/m", _scaled_to_turbine("line_mass_kg_m"), (1, 5000),
+        f"{FLOATER_CATALOGUE}, scaled", "In air.",
+    )
+    mooring_price_per_m = money(
+        "Price of chain or tendon", "m",
+        euros(f"mooring_mass_kg_m*{of_floater('line_price_eur_kg')[1:]}"),
+        f"{FLOATER_CATALOGUE}; range {ASSUMED}", "By default, its mass times a price per kg.",
+        _PRICE_SPREAD,
+    )
+    rope_mass_kg_m = number(
+        "Mass of fibre rope", "kg/m", 27.2, (1, 500), "MoorPy 1.3.0, 200 mm polyester", "In air."
+    )
+    rope_price_per_m = money(
+        "Price of fibre rope", "m", 255, "MoorPy 1.3.0, 200 mm polyester", "For deep water."
+    )
+    anchor_mass_t = number(
+        "Mass of one anchor", "t", _scaled_to_turbine("anchor_mass_t"), (0, 5000),
+        f"{FLOATER_CATALOGUE}, scaled", "Steel.",
+    )
+    anchor_price_per_t = money(
+        "Anchor price", "t", euros(f"1000*{of_floater('anchor_price_eur_kg')[1:]}"),
+        f"{FLOATER_CATALOGUE}; range {ASSUMED}", "Drag anchors or suction piles.", _PRICE_SPREAD,
+    )
+
+
+class ElectricalPrices(Section, sheet="Supply", heading="Cables and substations"):
+    array_cable_price_per_m = money(
+        "Array cable", "m", 703, f"{ORBIT}, dynamic 630 mm²; range {ASSUMED}", "Supply only.",
+        _PRICE_SPREAD,
+    )
+    export_cable_price_per_m = money(
+        "Export cable", "m", euros(by_current(1353, 1622)), f"{ORBIT}; range: {D22} Table 7",
+        "One three-core cable, or both poles of a DC link.", _TRANSMISSION_SPREAD,
+    )
+    onshore_cable_price_per_m = money(
+        "Onshore cable", "m", 600, ASSUMED, "One circuit; supply only."
+    )
+    scour_protection_days = number(
+        "Cable protection work", "days", 20, (0, 2000), ASSUMED,
+        "Of the rock-dumping vessel, before weather.",
+    )
+    rock_vessel_day_rate = money(
+        "Rock-dumping vessel", "day", 135_000, f"{ORBIT} vessels", "With crew and fuel."
+    )
+    rock_vessel_mobilisation = money("Its mobilisation", "", 500_000, ASSUMED, "Paid once.")
+    offshore_substation_price_per_mw = money(
+        "Offshore substations", "MW", euros(by_current(348_000, 600_000)),
+        f"AC: {WAVES}; DC: {ASSUMED}; range: {D22} Table 7",
+        "Per MW of the farm, with their hulls.", _TRANSMISSION_SPREAD,
+    )
+    onshore_substation_share = share(
+        "Onshore substation", 0.5, f"{MAIENZA} eq. 6", "As a share of the price above.",
+        within=(0, 2),
+    )
+    construction_insurance_per_mw = money(
+        "Construction insurance", "MW", 50_000, f"{D22} §4.3.4.5", "For the whole construction."
+    )

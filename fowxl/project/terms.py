@@ -1,0 +1,81 @@
+"""What an input can hold: a constant, or a rule that follows other answers."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from fowxl.project.problems import Place
+
+
+@dataclass(frozen=True)
+class ErrorValue:
+    """An error in a cell, such as #REF!, or the reason why a formula has no value."""
+
+    code: str
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class DateNumber(float):
+    """A cell that is shown as a date; it is never accepted as a number."""
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula in the plain language, without its equals sign.
+
+    A name in it is an answer's key or a table's column, unless `links` says what it stands for.
+    """
+
+    text: str
+    links: Mapping[str, "Term"] = field(default_factory=dict, compare=False)
+
+
+@dataclass(frozen=True)
+class ExternalFormula:
+    """A formula that needs a spreadsheet engine, and so runs on one set of answers at a time."""
+
+    text: str
+    reads: tuple[str, ...] = field(compare=False)
+    # Gives None when the engine cannot follow these answers; `stored` then stands, with a warning.
+    evaluate: Callable[[Mapping[str, Any]], Any] = field(compare=False)
+    stored: Any = field(compare=False)
+
+
+# None (blank), a number, text, an ErrorValue, a Formula, an ExternalFormula, a tuple of terms (a
+# range), or an array with one number per what-if case.
+Term: TypeAlias = Any
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One row of the questionnaire. `places` says where "value", "low" and "high" stand."""
+
+    value: Term
+    default: Term
+    source: str
+    low: Term = None
+    high: Term = None
+    places: Mapping[str, Place] = field(default_factory=dict, compare=False)
+
+    @property
+    def entered(self) -> bool:
+        """Whether the user replaced the default."""
+        return type(self.value) is not type(self.default) or bool(self.value != self.default)
+
+
+@dataclass(frozen=True)
+class Row:
+    """One row of a table: its cells by column key."""
+
+    cells: Mapping[str, Term]
+    places: Mapping[str, Place] = field(default_factory=dict, compare=False)
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: tuple[Row, ...]
+    place: Place | None = field(default=None, compare=False)
+    # Columns of constants are checked once, however many what-ifs share the table.
+    accepted: dict[str, tuple[Any, ...]] = field(default_factory=dict, compare=False, init=False)

@@ -1,0 +1,117 @@
+"""Every single-number result, declared once for the results sheet and the cell functions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from fowxl.arithmetic import Number, ratio, total
+from fowxl.assessment import Outcome
+from fowxl.costs.ledger import Basis, Timing
+from fowxl.energy.gross import HOURS_PER_YEAR
+from fowxl.project.kinds import MONEY, SHARE
+from fowxl.studies.uncertainty import Uncertainty
+
+if TYPE_CHECKING:
+    from fowxl.results.results import Results
+
+PER_MWH = f"{MONEY}/MWh"
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`value` gives None where the figure does not apply."""
+
+    label: str
+    unit: str
+    decimals: int
+    value: Callable[[Results], Number | None]
+    # A figure that needs samples takes one set of answers at a time.
+    sampled: bool = False
+
+
+def _model(label: str, unit: str, decimals: int, read: Callable[[Outcome], Number]) -> Figure:
+    return Figure(label, unit, decimals, lambda results: read(results.outcome))
+
+
+def _sampled(label: str, unit: str, decimals: int, read: Callable[[Uncertainty], float]) -> Figure:
+    def value(results: Results) -> float | None:
+        return None if results.uncertainty is None else read(results.uncertainty)
+
+    return Figure(label, unit, decimals, value, sampled=True)
+
+
+def _amount(timing: Timing) -> Callable[[Outcome], Number]:
+    return lambda outcome: outcome.cash_flow.amounts[timing]
+
+
+def _per_kw(timing: Timing) -> Callable[[Outcome], Number]:
+    return lambda outcome: outcome.cash_flow.amounts[timing] / (1000 * outcome.capacity_mw)
+
+
+def _capacity_factor(energy_mwh: Callable[[Outcome], Number]) -> Callable[[Outcome], Number]:
+    return lambda outcome: energy_mwh(outcome) / (outcome.capacity_mw * HOURS_PER_YEAR)
+
+
+def _estimated_share(outcome: Outcome) -> Number:
+    amounts = [(line.basis, outcome.lifetime_amount(line)) for line in outcome.ledger]
+    estimated = total(amount for basis, amount in amounts if basis is Basis.ESTIMATE)
+    return ratio(estimated, total(amount for _, amount in amounts))
+
+
+def _carbon(outcome: Outcome) -> Number | None:
+    return outcome.impacts["gwp"].per_mwh if "gwp" in outcome.impacts else None
+
+
+# The keys are also workbook names, so none may equal an answer's key.
+FIGURE_GROUPS: dict[str, dict[str, Figure]] = {
+    "Cost": {
+        "lcoe_per_mwh": _model("LCOE", PER_MWH, 1, lambda o: o.cash_flow.lcoe_per_mwh),
+        "corrected_lcoe_per_mwh": Figure(
+            "LCOE without the published slips", PER_MWH, 1, lambda r: r.corrected_lcoe_per_mwh
+        ),
+        "capex": _model("CAPEX", MONEY, 0, _amount(Timing.CAPEX)),
+        "capex_per_kw": _model("CAPEX per kW", f"{MONEY}/kW", 0, _per_kw(Timing.CAPEX)),
+        "opex_per_year": _model("OPEX", f"{MONEY}/year", 0, _amount(Timing.OPEX)),
+        "opex_per_kw": _model("OPEX per kW", f"{MONEY}/kW/year", 1, _per_kw(Timing.OPEX)),
+        "decex": _model("DECEX", MONEY, 0, _amount(Timing.DECEX)),
+        "estimated_share": _model("Share of cost still estimated", SHARE, 0, _estimated_share),
+    },
+    "Energy": {
+        "capacity_mw": _model("Capacity", "MW", 0, lambda o: o.capacity_mw),
+        "gross_gwh": _model("Gross energy", "GWh/year", 1, lambda o: o.energy.gross_mwh / 1000),
+        "net_gwh": _model("Net energy", "GWh/year", 1, lambda o: o.energy.net_mwh / 1000),
+        "gross_capacity_factor": _model(
+            "Gross capacity factor",
+            SHARE,
+            1,
+            _capacity_factor(lambda o: o.energy["turbine"].left_mwh),
+        ),
+        "net_capacity_factor": _model(
+            "Net capacity factor", SHARE, 1, _capacity_factor(lambda o: o.energy.net_mwh)
+        ),
+        "farm_wake_loss": _model("Wake loss", SHARE, 2, lambda o: o.energy["wake"].share),
+        "farm_grid_loss": _model("Grid loss", SHARE, 2, lambda o: o.energy["grid"].share),
+        "farm_availability": _model(
+            "Availability", SHARE, 1, lambda o: 1 - o.energy["downtime"].share
+        ),
+    },
+    "Life cycle": {
+        "gwp_per_mwh": _model("Carbon", "kg CO2e/MWh", 1, _carbon),
+        "energy_payback_years": _model(
+            "Energy payback", "years", 2, lambda o: o.energy_payback_years
+        ),
+    },
+    "Uncertainty": {
+        "sample_count": _sampled("Samples", "", 0, lambda u: u.samples),
+        "lcoe_mean": _sampled("Mean LCOE", PER_MWH, 1, lambda u: u.mean),
+        "lcoe_p10": _sampled("LCOE, 10 % chance of less", PER_MWH, 1, lambda u: u.percentile(10)),
+        "lcoe_p50": _sampled("Median LCOE", PER_MWH, 1, lambda u: u.percentile(50)),
+        "lcoe_p90": _sampled("LCOE, 90 % chance of less", PER_MWH, 1, lambda u: u.percentile(90)),
+        "net_gwh_p90": _sampled(
+            "Net energy, 90 % chance of more", "GWh/year", 1, lambda u: u.net_gwh_exceeded(90)
+        ),
+    },
+}
+FIGURES = {key: figure for group in FIGURE_GROUPS.values() for key, figure in group.items()}

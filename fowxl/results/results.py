@@ -1,0 +1,135 @@
+"""The results of one project."""
+
+from functools import cached_property
+from typing import Any
+
+from fowxl.assessment import Outcome
+from fowxl.project import Project
+from fowxl.project.questions import QUESTIONS
+from fowxl.results.figures import FIGURES
+from fowxl.results.tables import RESULT_TABLES
+from fowxl.studies.uncertainty import Uncertainty, monte_carlo
+
+_PUBLICATIONS = {"thesis": "von Schlanbusch (2022)", "maienza": "Maienza et al. (2020)"}
+# These label or steer a run, and are read by no equation.
+_OUTSIDE_THE_MODEL = frozenset({"project_name", "currency", "samples", "seed"})
+
+
+class Results:
+    """Public: `lcoe_per_mwh`, `warnings` and `to_dict()`. Sampling waits until it is needed."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.outcome = Outcome(project.inputs())
+
+    @property
+    def lcoe_per_mwh(self) -> float:
+        return float(self.outcome.cash_flow.lcoe_per_mwh)
+
+    @cached_property
+    def corrected_lcoe_per_mwh(self) -> Any:
+        """None unless the project repeats a publication's slips."""
+        if self.outcome.inputs.as_published == "off":
+            return None
+        return Outcome(self.project.replace(as_published="off").inputs()).cash_flow.lcoe_per_mwh
+
+    @cached_property
+    def uncertainty(self) -> Uncertainty | None:
+        return monte_carlo(self.project)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        # The impacts come first: they run the rest of the model, which gathers its warnings.
+        gaps = [
+            f"{impact.label} leaves out {', '.join(impact.missing)}, which has no factor."
+            for impact in self.outcome.impacts.values()
+            if impact.missing and impact.total is not None
+        ]
+        certain = [*self._slips(), *self.project.notes, *self._idle_answers()]
+        certain += [*self.outcome.inputs.warnings, *gaps]
+        sampled = self.uncertainty.warnings if self.uncertainty else ()
+        return certain + [f"In the uncertainty: {each}" for each in sampled if each not in certain]
+
+    def figure(self, key: str) -> float | None:
+        value = FIGURES[key].value(self)
+        return None if value is None else float(value)
+
+    def to_dict(self) -> dict[str, Any]:
+        outcome, spread = self.outcome, self.uncertainty
+        totals = ("capacity_mw", "capex", "opex_per_year", "decex", "estimated_share")
+        return {
+            "project_name": outcome.inputs.project_name,
+            "lcoe_per_mwh": self.lcoe_per_mwh,
+            "corrected_lcoe_per_mwh": self.figure("corrected_lcoe_per_mwh"),
+            "currency": outcome.inputs.currency,
+            **{key: self.figure(key) for key in totals},
+            "energy": {
+                "gross_gwh": self.figure("gross_gwh"),
+                "net_gwh": self.figure("net_gwh"),
+                "turbine_loss": float(outcome.energy["turbine"].share),
+                "wake_loss": self.figure("farm_wake_loss"),
+                "other_loss": float(outcome.energy["other"].share),
+                "availability": self.figure("farm_availability"),
+                "grid_loss": self.figure("farm_grid_loss"),
+            },
+            "cash_flow": [
+                {"year": int(year), "cost": cost, "energy_mwh": energy_mwh}
+                for year, _, _, _, cost, energy_mwh, *_ in RESULT_TABLES["cash_flow"].rows(self)
+            ],
+            "ledger": [
+                {
+                    "stage": line.stage.value,
+                    "component": line.component.value,
+                    "label": line.label,
+                    "amount": float(outcome.lifetime_amount(line)),
+                    "timing": line.timing.value,
+                    "per_mwh": float(outcome.cash_flow.per_mwh(line.amount, line.timing)),
+                    "basis": line.basis.value,
+                    "method": line.method,
+                }
+                for line in outcome.ledger
+            ],
+            "lca": {
+                key: {
+                    "per_mwh": None if impact.per_mwh is None else float(impact.per_mwh),
+                    "unit": impact.unit,
+                    "coverage": float(impact.coverage),
+                }
+                for key, impact in outcome.impacts.items()
+            },
+            "energy_payback_years": self.figure("energy_payback_years"),
+            "uncertainty": {
+                "samples": spread.samples if spread else 0,
+                "mean": self.figure("lcoe_mean"),
+                "percentiles": {p: self.figure(f"lcoe_p{p}") for p in ("10", "50", "90")},
+            },
+            "warnings": list(self.warnings),
+        }
+
+    def _slips(self) -> list[str]:
+        if self.corrected_lcoe_per_mwh is None:
+            return []
+        inputs = self.outcome.inputs
+        return [
+            f"'As published' is on: the result repeats the slips of "
+            f"{_PUBLICATIONS[inputs.as_published]}. Without them the LCOE is "
+            f"{self.corrected_lcoe_per_mwh:.1f} {inputs.currency}/MWh. "
+            "Turn it off for a project of your own."
+        ]
+
+    def _idle_answers(self) -> list[str]:
+        _ = self.outcome.cash_flow
+        inputs = self.outcome.inputs
+        return [
+            f"{inputs.problem(key, QUESTIONS[key].label)} has no effect, because other answers "
+            "replace it or choose another method."
+            for key, answer in self.project.answers.items()
+            if answer.entered and key not in inputs.used | _OUTSIDE_THE_MODEL
+        ]
+
+
+def assess(project: Project) -> Results:
+    """Raises InputError if the inputs are sound one by one, but describe no workable farm."""
+    results = Results(project)
+    _ = results.lcoe_per_mwh
+    return results

@@ -1,0 +1,210 @@
+"""Every table of results, declared once for the sheets and the cell functions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from fowxl.costs.ledger import Component, Line, Stage, Timing, amount_of
+from fowxl.project.kinds import MONEY, SHARE
+from fowxl.results.figures import PER_MWH
+
+if TYPE_CHECKING:
+    from fowxl.results.results import Results
+
+Rows: TypeAlias = list[list[Any]]
+
+HISTOGRAM_BINS = 24
+NOT_ASSESSED = "not assessed"
+NO_WARNINGS = "None."
+
+
+class Heading(NamedTuple):
+    """A workbook's column is found by its label. Text has no decimals."""
+
+    label: str
+    unit: str = ""
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    title: str
+    headings: tuple[Heading, ...]
+    rows: Callable[[Results], Rows]
+
+
+def _breakdown(results: Results, groups: dict[str, list[Line]]) -> Rows:
+    cash_flow, rows = results.outcome.cash_flow, []
+    for name, lines in {**groups, "total": results.outcome.ledger}.items():
+        amounts = {t: amount_of(line for line in lines if line.timing is t) for t in Timing}
+        per_mwh = [cash_flow.per_mwh(amount, timing) for timing, amount in amounts.items()]
+        rows.append([name.capitalize(), *amounts.values(), *per_mwh, sum(per_mwh)])
+    return rows
+
+
+def _by_stage(results: Results) -> Rows:
+    ledger = results.outcome.ledger
+    return _breakdown(results, {s: [line for line in ledger if line.stage is s] for s in Stage})
+
+
+def _by_component(results: Results) -> Rows:
+    ledger = results.outcome.ledger
+    return _breakdown(
+        results, {c: [line for line in ledger if line.component is c] for c in Component}
+    )
+
+
+def _losses(results: Results) -> Rows:
+    energy = results.outcome.energy
+    return [
+        ["Gross energy", None, None, energy.gross_mwh / 1000],
+        *([x.label, x.share, x.lost_mwh / 1000, x.left_mwh / 1000] for _, x in energy.losses),
+        ["Net energy", None, None, energy.net_mwh / 1000],
+    ]
+
+
+def _ledger(results: Results) -> Rows:
+    outcome = results.outcome
+    return [
+        [
+            line.stage.value,
+            line.component.value,
+            line.label,
+            line.amount if line.timing is Timing.OPEX else None,
+            outcome.lifetime_amount(line),
+            outcome.cash_flow.per_mwh(line.amount, line.timing),
+            sum(line.parts_t.values(), 0.0) * times,
+            line.fuel_t * times,
+            line.basis.value,
+            line.method,
+        ]
+        for line in outcome.ledger
+        for times in [outcome.inputs.lifetime_years if line.timing is Timing.OPEX else 1]
+    ]
+
+
+def _cash_flow(results: Results) -> Rows:
+    flow = results.outcome.cash_flow
+    columns = np.hstack(
+        [
+            flow.years,
+            *(flow.yearly(timing) for timing in Timing),
+            flow.costs,
+            flow.energy_mwh,
+            flow.discount_factors,
+            flow.costs * flow.discount_factors,
+            flow.energy_mwh * flow.discount_factors,
+        ]
+    )
+    active = np.flatnonzero(sum(flow.weights.values()))
+    rows: Rows = columns[active[0] : active[-1] + 1].tolist()
+    return rows
+
+
+def _impacts(results: Results) -> Rows:
+    return [
+        [
+            impact.label,
+            impact.unit,
+            NOT_ASSESSED if impact.per_mwh is None else impact.per_mwh,
+            impact.total,
+            *(
+                impact.by_stage[stage] / impact.total if impact.total else None
+                for stage in list(Stage)[1:]
+            ),
+            impact.coverage,
+        ]
+        for impact in results.outcome.impacts.values()
+    ]
+
+
+def _histogram(results: Results) -> Rows:
+    if results.uncertainty is None:
+        return [[None, None] for _ in range(HISTOGRAM_BINS)]
+    rows: Rows = np.column_stack(results.uncertainty.histogram(HISTOGRAM_BINS)).tolist()
+    return rows
+
+
+_BREAKDOWN = (
+    Heading("CAPEX", MONEY, 0),
+    Heading("OPEX", f"{MONEY}/year", 0),
+    Heading("DECEX", MONEY, 0),
+    Heading("Levelised CAPEX", PER_MWH, 2),
+    Heading("Levelised OPEX", PER_MWH, 2),
+    Heading("Levelised DECEX", PER_MWH, 2),
+    Heading("LCOE", PER_MWH, 2),
+)
+# Impacts span many powers of ten.
+SIGNIFICANT = -1
+
+RESULT_TABLES = {
+    "components": ResultTable(
+        "Cost by component", (Heading("Component"), *_BREAKDOWN), _by_component
+    ),
+    "stages": ResultTable("Cost by stage", (Heading("Stage"), *_BREAKDOWN), _by_stage),
+    "losses": ResultTable(
+        "From gross to net energy",
+        (
+            Heading("Step"),
+            Heading("Share lost", SHARE, 2),
+            Heading("Lost", "GWh/year", 1),
+            Heading("Left", "GWh/year", 1),
+        ),
+        _losses,
+    ),
+    "impacts": ResultTable(
+        "Life-cycle impacts",
+        (
+            Heading("Category"),
+            Heading("Unit"),
+            Heading("Per MWh", "", SIGNIFICANT),
+            Heading("Whole life", "", 0),
+            *(Heading(stage.capitalize(), SHARE, 1) for stage in list(Stage)[1:]),
+            Heading("Mass with a factor", SHARE, 1),
+        ),
+        _impacts,
+    ),
+    "histogram": ResultTable(
+        "Distribution of the LCOE",
+        (Heading("LCOE", PER_MWH, 1), Heading("Share of samples", SHARE, 1)),
+        _histogram,
+    ),
+    "ledger": ResultTable(
+        "Ledger",
+        (
+            Heading("Stage"),
+            Heading("Component"),
+            Heading("Line"),
+            Heading("Per year", MONEY, 0),
+            Heading("Whole life", MONEY, 0),
+            Heading("Levelised", PER_MWH, 2),
+            Heading("Materials", "t", 0),
+            Heading("Fuel", "t", 0),
+            Heading("Basis"),
+            Heading("Method"),
+        ),
+        _ledger,
+    ),
+    "cash_flow": ResultTable(
+        "Cash flow",
+        (
+            Heading("Year", "", 0),
+            *(Heading(timing.upper(), MONEY, 0) for timing in Timing),
+            Heading("Cost", MONEY, 0),
+            Heading("Energy", "MWh", 0),
+            Heading("Discount factor", "", 4),
+            Heading("Discounted cost", MONEY, 0),
+            Heading("Discounted energy", "MWh", 0),
+        ),
+        _cash_flow,
+    ),
+    "warnings": ResultTable(
+        "Warnings",
+        (Heading("Warning"),),
+        lambda results: [[warning] for warning in results.warnings or [NO_WARNINGS]],
+    ),
+}
