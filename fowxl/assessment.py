@@ -73,7 +73,9 @@ class Outcome:
 
     def lifetime_amount(self, line: Line) -> Number:
         """Undiscounted."""
-        return line.amount * self.inputs.lifetime_years if line.timing is Timing.OPEX else line.amount
+        return (
+            line.amount * self.inputs.lifetime_years if line.timing is Timing.OPEX else line.amount
+        )
 
     def _calendar(self) -> Calendar:
         inputs = self.inputs

@@ -72,7 +72,7 @@ def amount_of(lines: Iterable[Line]) -> Number:
 
 
 def merged(
-    lines: list[Line], label: str, amount: Number, method: str, basis: Basis = Basis.ENTERED
+    lines: list[Line], label: str, amount: Number, method: str, basis: Basis = Basis.ESTIMATE
 ) -> Line:
     """One amount in the place of several estimates; it keeps their masses and fuel."""
     parts = {part for line in lines for part in line.parts_t}

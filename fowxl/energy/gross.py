@@ -37,7 +37,9 @@ def gross_energy(inputs: Inputs) -> GrossEnergy:
     mean_power_mw = mean_power_mw * inputs.gross_energy_factor
     if anywhere(mean_power_mw > _HIGHEST_USUAL_CAPACITY_FACTOR * capacity_mw(inputs)):
         inputs.warn("The gross capacity factor is above 75 %, which hardly any site reaches.")
-    return GrossEnergy(named("Gross energy", mean_power_mw * HOURS_PER_YEAR, "MWh/year"), turbine_loss)
+    return GrossEnergy(
+        named("Gross energy", mean_power_mw * HOURS_PER_YEAR, "MWh/year"), turbine_loss
+    )
 
 
 def shear_ratio(inputs: Inputs) -> Number:

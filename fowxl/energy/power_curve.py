@@ -50,7 +50,9 @@ class PowerCurve:
 
 def power_curve(inputs: Inputs, turbine: str) -> PowerCurve:
     columns = (inputs.column("power_curves", key) for key in ("turbine", "speed_m_s", "power_kw"))
-    points = [(plain(v), plain(kw)) for name, v, kw in zip(*columns, strict=True) if name == turbine]
+    points = [
+        (plain(v), plain(kw)) for name, v, kw in zip(*columns, strict=True) if name == turbine
+    ]
     if any(isinstance(value, np.ndarray) for point in points for value in point):
         raise inputs.refusal("turbine", "its power curve reads an answer that varies between cases")
     speeds_m_s, powers_kw = np.array(sorted(points)).T

@@ -81,7 +81,9 @@ class CashFlow:
 
     @cached_property
     def present_energy_mwh(self) -> Number:
-        return named("Discounted energy", self.net_mwh_per_year * self.present_worth[Timing.OPEX], "MWh")
+        return named(
+            "Discounted energy", self.net_mwh_per_year * self.present_worth[Timing.OPEX], "MWh"
+        )
 
     @cached_property
     def lcoe_per_mwh(self) -> Number:

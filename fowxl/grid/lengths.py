@@ -31,5 +31,7 @@ def estimated_lengths(inputs: Inputs) -> CableLengths:
     return CableLengths(
         array_m=named("Array cable length", array_link_m(inputs) * links, "m", "Maienza eq. 28"),
         export_m=named("Export cable length", cables * inputs.distance_to_shore_km * 1000, "m"),
-        onshore_m=named("Onshore cable length", cables * inputs.onshore_cable_length_km * 1000, "m"),
+        onshore_m=named(
+            "Onshore cable length", cables * inputs.onshore_cable_length_km * 1000, "m"
+        ),
     )

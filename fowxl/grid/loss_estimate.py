@@ -26,7 +26,9 @@ def estimated_grid_loss(inputs: Inputs, load: Number, running_share: Number) -> 
     collected_mw = sent_mw - _array_loss_at_rating_mw(inputs) * mean_square_load
     offshore = where(inputs.offshore_substation_count > 0, inputs.offshore_substation_efficiency, 1)
     landed_mw = collected_mw * offshore - _export_loss_mw(inputs, mean_square_load)
-    delivered_mw = named("Mean power delivered", landed_mw * inputs.onshore_substation_efficiency, "MW")
+    delivered_mw = named(
+        "Mean power delivered", landed_mw * inputs.onshore_substation_efficiency, "MW"
+    )
     if anywhere(delivered_mw <= sent_mw / 2):
         raise inputs.refusal(
             "export_cable_count",
@@ -50,7 +52,9 @@ def _array_loss_at_rating_mw(inputs: Inputs) -> Number:
     """Eq. 61, for three phases."""
     per_string = inputs.turbines_per_string
     full_strings = named("Full strings", floor(inputs.turbine_count / per_string))
-    left_over = named("Turbines in the last string", inputs.turbine_count - full_strings * per_string)
+    left_over = named(
+        "Turbines in the last string", inputs.turbine_count - full_strings * per_string
+    )
     turbine_a = named(
         "Current of one turbine",
         _ac_current_a(inputs, inputs.turbine_rating_mw, inputs.array_voltage_kv),
@@ -66,7 +70,9 @@ def _array_loss_at_rating_mw(inputs: Inputs) -> Number:
 def _export_loss_mw(inputs: Inputs, mean_square_load: Number) -> Number:
     """Eqs 62–64, with the charging current of eqs 49–51."""
     route_km = inputs.distance_to_shore_km + inputs.onshore_cable_length_km
-    conductor_ohm = named("Export resistance", inputs.export_cable_resistance_ohm_km * route_km, "Ω")
+    conductor_ohm = named(
+        "Export resistance", inputs.export_cable_resistance_ohm_km * route_km, "Ω"
+    )
     cable_mw = capacity_mw(inputs) / inputs.export_cable_count
     if inputs.export_current == "HVDC":
         conductors, charging_a, dielectric_w = 2, 0.0, 0.0

@@ -24,7 +24,9 @@ class Impact:
 
 
 def impacts(inputs: Inputs, flows: list[Flow], net_mwh_per_year: Number) -> dict[str, Impact]:
-    factors = {(row.category, row.item.casefold()): row.factor for row in inputs.rows("impact_factors")}
+    factors = {
+        (row.category, row.item.casefold()): row.factor for row in inputs.rows("impact_factors")
+    }
     lifetime_mwh = named("Lifetime energy", net_mwh_per_year * inputs.lifetime_years, "MWh")
     whole_mass_kg = total(flow.quantity for flow in flows if flow.is_mass)
     results = {}
@@ -34,7 +36,9 @@ def impacts(inputs: Inputs, flows: list[Flow], net_mwh_per_year: Number) -> dict
         lacking = (flow for flow, factor in weighed if factor is None)
         missing = tuple(dict.fromkeys(flow.item for flow in lacking if anywhere(flow.quantity > 0)))
         if not known:
-            results[category.name] = Impact(category.label, category.unit, None, None, {}, 0.0, missing)
+            results[category.name] = Impact(
+                category.label, category.unit, None, None, {}, 0.0, missing
+            )
             continue
         by_stage = {
             stage: named(

@@ -60,7 +60,9 @@ def _readable(read: Callable[..., Any], *keys: str) -> Iterator[Problem]:
 
 
 def _cell_problem(inputs: Inputs, table_key: str, row: int, column: str, message: str) -> Problem:
-    return Problem(message, TABLES[table_key].title, inputs.tables[table_key].rows[row].places.get(column))
+    return Problem(
+        message, TABLES[table_key].title, inputs.tables[table_key].rows[row].places.get(column)
+    )
 
 
 def _table_problem(inputs: Inputs, table_key: str, message: str) -> Problem:
@@ -101,7 +103,9 @@ def _energy_source(inputs: Inputs) -> Iterator[Problem]:
         message = f"found {given_months} months; expected all twelve or none"
         yield _table_problem(inputs, "monthly_capacity_factors", message)
     elif given_months and inputs.capacity_factor is not None:
-        yield inputs.problem("capacity_factor", "monthly values are given too; clear one of the two")
+        yield inputs.problem(
+            "capacity_factor", "monthly values are given too; clear one of the two"
+        )
     elif given_months and not anywhere(sum(monthly) > 0):
         yield _table_problem(inputs, "monthly_capacity_factors", "every month is zero")
     elif not given_months and inputs.capacity_factor is None:

@@ -36,6 +36,8 @@ class Inputs(Questionnaire):
         self.answers, self.tables = answers, tables
         self.used: set[str] = set()
         self.warnings: list[str] = []
+        # The formulas that kept their stored value although an answer behind them changed.
+        self.unfollowed: list[Problem] = []
         self._draw, self._traced = draw, traced
         # By key, by (table, column), or by the identity of a helper cell's formula.
         self._known: dict[Any, Any] = {}
@@ -117,7 +119,8 @@ class Inputs(Questionnaire):
         table, spec = self.tables[table_key], TABLES[table_key]
         column = spec.column(column_key)
         name = f"{spec.title}, {column.label}"
-        values, problems = [], []
+        values: list[Any] = []
+        problems: list[Problem] = []
         for row in table.rows:
             term, place = row.cells.get(column_key), row.places.get(column_key)
             try:
@@ -136,7 +139,9 @@ class Inputs(Questionnaire):
             table.accepted[column_key] = tuple(values)
         return tuple(values)
 
-    def _accept(self, term: Term, kind: Kind, name: str, place: Place | None, optional: bool) -> Any:
+    def _accept(
+        self, term: Term, kind: Kind, name: str, place: Place | None, optional: bool
+    ) -> Any:
         try:
             value = self._evaluate(term, place or name)
         except FormulaError as error:
@@ -195,10 +200,12 @@ class Inputs(Questionnaire):
             return np.array(values)
         if not varying and values[0] is not None:
             return self._linked(values[0], where)
-        self.warn(
-            f"{where}: the formula ={formula.text} cannot be followed for changed or sampled "
-            f"values of {', '.join(varying or read)}, so it keeps its stored value."
+        message = (
+            f"the formula ={formula.text} cannot be followed for changed or sampled "
+            f"values of {', '.join(varying or read)}"
         )
+        self.unfollowed.append(Problem(message, str(where)))
+        self.warn(f"{where}: {message}, so it keeps its stored value.")
         return self._linked(formula.stored, where)
 
 

@@ -84,7 +84,10 @@ class Choice:
         if isinstance(value, str):
             if value in self.options:
                 return value
-            for spelling, option in (*zip(self.options, self.options, strict=True), *self.synonyms.items()):
+            for spelling, option in (
+                *zip(self.options, self.options, strict=True),
+                *self.synonyms.items(),
+            ):
                 if folded(spelling) == folded(value):
                     return option
         hint = did_you_mean(value, self.options) if isinstance(value, str) else ""

@@ -14,7 +14,7 @@ from fowxl.project.questions import ESSENTIAL_KEYS, QUESTIONS
 from fowxl.project.terms import Answer, Table
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Project:
     """Immutable. Each answer is an attribute: `project.water_depth_m`."""
 

@@ -100,7 +100,7 @@ _SPECS = (
         spare_rows=4,
     ),
     TableSpec(
-        "monthly_capacity_factors", "Curves", "Monthly capacity factors",
+        "monthly_capacity_factors", "Wind", "Monthly capacity factors",
         "Optional. Twelve gross values replace the wind and the power curve.",
         (
             Column("month", "Month", Choice(MONTHS, {month[:3]: month for month in MONTHS})),
@@ -121,7 +121,7 @@ _SPECS = (
     ),
     TableSpec(
         "repairs", "Repairs", "Repairs and inspections",
-        "For the 'repair table' method. Floaters, moorings and array cables count once per turbine.",
+        "For the 'repair table' method. Floaters, moorings and array cables count per turbine.",
         (
             Column("asset", "Asset", Choice(ASSETS)),
             Column("component", "Component", Text()),
@@ -145,7 +145,7 @@ _SPECS = (
     ),
     TableSpec(
         "material_shares", "Materials", "What the parts are made of",
-        "The shares of each part add up to 100 %. Each material needs impact factors, below.",
+        "The shares of each part add up to 100 %. Each material needs impact factors.",
         (
             Column("part", "Part", Choice(PARTS)),
             Column("material", "Material", Text()),
@@ -155,7 +155,7 @@ _SPECS = (
         identifying_columns=2,
     ),
     TableSpec(
-        "impact_factors", "Materials", "Impact factors",
+        "impact_factors", "Factors", "Impact factors",
         "Per kg of material or fuel, or per t·km of transport. For screening, not a declaration.",
         (
             Column("item", "Item", Text()),

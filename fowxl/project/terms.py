@@ -29,7 +29,7 @@ class Formula:
     """
 
     text: str
-    links: Mapping[str, "Term"] = field(default_factory=dict, compare=False)
+    links: Mapping[str, "Term"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,12 @@ class ExternalFormula:
     """A formula that needs a spreadsheet engine, and so runs on one set of answers at a time."""
 
     text: str
-    reads: tuple[str, ...] = field(compare=False)
+    reads: tuple[str, ...]
     # Gives None when the engine cannot follow these answers; `stored` then stands, with a warning.
     evaluate: Callable[[Mapping[str, Any]], Any] = field(compare=False)
-    stored: Any = field(compare=False)
+    stored: Any
+    # The contents of the cells behind it, so that equal terms are sure to give equal values.
+    behind: Any = None
 
 
 # None (blank), a number, text, an ErrorValue, a Formula, an ExternalFormula, a tuple of terms (a
@@ -57,7 +59,7 @@ class Answer:
     source: str
     low: Term = None
     high: Term = None
-    places: Mapping[str, Place] = field(default_factory=dict, compare=False)
+    places: Mapping[str, Place] = field(default_factory=dict)
 
     @property
     def entered(self) -> bool:
@@ -70,12 +72,12 @@ class Row:
     """One row of a table: its cells by column key."""
 
     cells: Mapping[str, Term]
-    places: Mapping[str, Place] = field(default_factory=dict, compare=False)
+    places: Mapping[str, Place] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Table:
     rows: tuple[Row, ...]
-    place: Place | None = field(default=None, compare=False)
+    place: Place | None = None
     # Columns of constants are checked once, however many what-ifs share the table.
     accepted: dict[str, tuple[Any, ...]] = field(default_factory=dict, compare=False, init=False)

@@ -18,9 +18,9 @@ _OUTSIDE_THE_MODEL = frozenset({"project_name", "currency", "samples", "seed"})
 class Results:
     """Public: `lcoe_per_mwh`, `warnings` and `to_dict()`. Sampling waits until it is needed."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, *, traced: bool = False) -> None:
         self.project = project
-        self.outcome = Outcome(project.inputs())
+        self.outcome = Outcome(project.inputs(traced=traced))
 
     @property
     def lcoe_per_mwh(self) -> float:
@@ -131,5 +131,5 @@ class Results:
 def assess(project: Project) -> Results:
     """Raises InputError if the inputs are sound one by one, but describe no workable farm."""
     results = Results(project)
-    _ = results.lcoe_per_mwh
+    _ = results.outcome.cash_flow.lcoe_per_mwh
     return results

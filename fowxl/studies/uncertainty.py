@@ -54,7 +54,7 @@ def triangular(quantile: Number, low: Number, mode: Number, high: Number) -> Num
 
 
 class Sampler:
-    """Each key has its own random stream, so a new range leaves the others' samples as they were."""
+    """Each key has its own random stream, so a new range leaves the others' samples alone."""
 
     def __init__(self, seed: int) -> None:
         self._seed, self._size = seed, 0

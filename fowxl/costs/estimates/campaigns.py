@@ -35,7 +35,12 @@ def floater_loading_hours(inputs: Inputs) -> Number:
 
 
 def _shuttle_days(
-    inputs: Inputs, label: str, units: Number, per_trip: Number, speed_m_s: Number, loading_h: Number
+    inputs: Inputs,
+    label: str,
+    units: Number,
+    per_trip: Number,
+    speed_m_s: Number,
+    loading_h: Number,
 ) -> Number:
     """The form of eqs 33, 34, 37, 48, 49 and 54, which as published allow part of a trip."""
     trips = ceil(units / per_trip) if inputs.as_published == "off" else units / per_trip
@@ -87,7 +92,9 @@ def turbine_campaign(inputs: Inputs) -> Campaign:
         carrying = _shuttle_days(inputs, "Crane vessel time", count, per_trip, speed_m_s, loading_h)
         # Eq. 42 pays the crane vessel for the time of a tug that takes no part.
         paid = tug_days() if published else carrying
-        return Campaign(lifting + carrying, _cranes(inputs, paid, inputs.deck_crane_day_rate), at_sea)
+        return Campaign(
+            lifting + carrying, _cranes(inputs, paid, inputs.deck_crane_day_rate), at_sea
+        )
     per_barge = inputs.turbines_per_barge
     barge = _shuttle_days(inputs, "Barge time", count, per_barge, inputs.tow_speed_m_s, loading_h)
     tug = tug_days()
@@ -115,7 +122,9 @@ def _spars(inputs: Inputs, count: Number) -> Campaign:
     speed_m_s, loading_h = inputs.tow_speed_m_s, floater_loading_hours(inputs)
     journey = 2 * one_way_hours(inputs, inputs.crane_speed_m_s) / HOURS_PER_DAY
     crane = journey + _lifting_days(inputs, count)
-    barge = _shuttle_days(inputs, "Barge time", count, inputs.floaters_per_barge, speed_m_s, loading_h)
+    barge = _shuttle_days(
+        inputs, "Barge time", count, inputs.floaters_per_barge, speed_m_s, loading_h
+    )
     tug = _shuttle_days(inputs, "Towing time", count, inputs.floaters_per_tow, speed_m_s, 0)
     return Campaign(
         crane + barge + tug,

@@ -31,4 +31,7 @@ def lines(inputs: Inputs, installation: list[Line]) -> list[Line]:
         amount = inputs.decommissioning_per_mw * capacity_mw(inputs)
         return [merged(removals, "All decommissioning", amount, "Thesis eq. 4.2")]
     clearance = farm_area_km2(inputs) * inputs.site_clearance_per_km2
-    return [*removals, _removing(Component.WHOLE_FARM, "Site clearance", clearance, "Maienza eq. 22")]
+    return [
+        *removals,
+        _removing(Component.WHOLE_FARM, "Site clearance", clearance, "Maienza eq. 22"),
+    ]

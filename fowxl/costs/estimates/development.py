@@ -1,6 +1,6 @@
 """Costs of the project as a whole, before it operates."""
 
-from fowxl.costs.ledger import Basis, Component, Line, Stage, amount_of
+from fowxl.costs.ledger import Component, Line, Stage, amount_of
 from fowxl.energy.gross import capacity_mw
 from fowxl.project import Inputs
 
@@ -9,12 +9,12 @@ def line(inputs: Inputs, other_investment: list[Line]) -> Line:
     if inputs.development_per_mw is None:
         share = inputs.development_share
         amount = amount_of(other_investment) * share / (1 - share)
-        method, basis = "D2.2 §4.3.1", Basis.ESTIMATE
+        method = "D2.2 §4.3.1"
     else:
         amount = inputs.development_per_mw * capacity_mw(inputs)
-        method, basis = "Thesis eq. 4.2", Basis.ENTERED
+        method = "Thesis eq. 4.2"
     label = "Development and design"
-    return Line(Stage.DEVELOPMENT, Component.WHOLE_FARM, label, amount, method, basis)
+    return Line(Stage.DEVELOPMENT, Component.WHOLE_FARM, label, amount, method)
 
 
 def insurance(inputs: Inputs) -> Line:

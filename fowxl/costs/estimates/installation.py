@@ -116,7 +116,9 @@ def _offshore_substations(inputs: Inputs) -> Line:
     if inputs.as_published != "off":
         # Eq. 61 counts the lifts a second time, and eq. 15 the substations.
         crane_hours, at_sea = crane_hours * lifts, at_sea * count
-    port = _port_cost(inputs, plant_m2 * _SUBSTATION_STORAGE_FACTOR, campaign.port_days, crane_hours)
+    port = _port_cost(
+        inputs, plant_m2 * _SUBSTATION_STORAGE_FACTOR, campaign.port_days, crane_hours
+    )
     hire = campaigns.Hire(
         where(count > 0, campaign.transport.cost + at_sea + port * count, 0),
         where(count > 0, campaign.transport.fuel_t + campaign.at_sea.fuel_t, 0),

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 from fowxl.arithmetic import Number, named, total
 from fowxl.costs.estimates.vessels import HOURS_PER_DAY, fuel_t, one_way_hours
-from fowxl.costs.ledger import Component, Line, Stage, merged
+from fowxl.costs.ledger import Basis, Component, Line, Stage, merged
 from fowxl.grid.lengths import CableLengths
 from fowxl.project import Inputs
 from fowxl.project.kinds import MONEY
@@ -39,7 +39,8 @@ def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:
         parts_t={"spare parts": worn_t * inputs.spare_parts_share},
     )
     if inputs.maintenance_per_year is not None:
-        work = [merged([*work, spares], "Direct maintenance", inputs.maintenance_per_year, "entered")]
+        amount = inputs.maintenance_per_year
+        work = [merged([*work, spares], "Direct maintenance", amount, "as entered", Basis.ENTERED)]
     else:
         work.append(spares)
     return [replace(line, amount=line.amount * inputs.repair_cost_factor) for line in work]
@@ -79,7 +80,9 @@ def _counted_events(inputs: Inputs, cables: CableLengths) -> list[Line]:
     work = [
         events(Component.TURBINES, "Scheduled visits", visits, "crew", "Thesis eq. 4.48"),
         events(Component.TURBINES, "Minor repairs", repairs * minor, "crew", "Thesis eq. 4.50"),
-        events(Component.TURBINES, "Major repairs", repairs * (1 - minor), "crane", "Thesis eq. 4.51"),
+        events(
+            Component.TURBINES, "Major repairs", repairs * (1 - minor), "crane", "Thesis eq. 4.51"
+        ),
     ]
     if inputs.as_published == "thesis":
         # It describes cable repairs, and leaves them out of eq. 4.47.
@@ -126,7 +129,9 @@ def _tabled_repairs(inputs: Inputs, net_mwh: Number) -> list[Line]:
                 if kind == "Corrective" and inputs.as_published == "maienza":
                     cost = cost + _lost_production(inputs, tasks, net_mwh)
                 label = f"{kind} work on {component}"
-                work.append(_maintaining(component, label, count * cost, method, fuel_t=count * fuel))
+                work.append(
+                    _maintaining(component, label, count * cost, method, fuel_t=count * fuel)
+                )
     return work
 
 
@@ -137,7 +142,10 @@ def _cost_and_fuel_per_asset(
 
     The table is summed first, so that sampled rates multiply a few totals instead of every row.
     """
-    costs, fuels = [total(paid * task.parts_eur for task, _, paid in tasks) * inputs.currency_per_eur], []
+    costs, fuels = (
+        [total(paid * task.parts_eur for task, _, paid in tasks) * inputs.currency_per_eur],
+        [],
+    )
     technician_rate = inputs.technician_day_rate * inputs.repair_hours_per_day / _SHIFT_HOURS
     days_per_hour = 1 / (inputs.repair_hours_per_day * inputs.workable_share)
     for kind in dict.fromkeys(task.vessel for task, _, _ in tasks):

@@ -17,7 +17,9 @@ _THESIS_INFLATION_EXPONENT = 0.02
 def farm_area_km2(inputs: Inputs) -> Number:
     if inputs.farm_area_km2 is not None:
         return inputs.farm_area_km2
-    return named("Area of the farm", inputs.turbine_count * turbine_spacing_m(inputs) ** 2 / 1e6, "km²")
+    return named(
+        "Area of the farm", inputs.turbine_count * turbine_spacing_m(inputs) ** 2 / 1e6, "km²"
+    )
 
 
 def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:

@@ -29,7 +29,10 @@ def lines(inputs: Inputs, cables: CableLengths) -> list[Line]:
         return [*components[:2], mooring_lines, *components[2:]]
     share = 1 - inputs.mooring_share_of_manufacturing
     amount = inputs.manufacturing_per_mw * capacity_mw(inputs) * share
-    return [merged(components, "All manufacturing but lines", amount, "Thesis eq. 4.2"), mooring_lines]
+    return [
+        merged(components, "All manufacturing but lines", amount, "Thesis eq. 4.2"),
+        mooring_lines,
+    ]
 
 
 def _warn_outside(inputs: Inputs, range_mw: tuple[int, int], what: str) -> None:
@@ -43,7 +46,10 @@ def _turbines(inputs: Inputs) -> Line:
     if inputs.turbine_pricing == "per MW":
         price, method = inputs.turbine_price_per_mw * rating_mw, "D2.2 §4.3.2.1"
     else:
-        slope, intercept = inputs.turbine_regression_slope_per_mw, inputs.turbine_regression_intercept
+        slope, intercept = (
+            inputs.turbine_regression_slope_per_mw,
+            inputs.turbine_regression_intercept,
+        )
         price, method = slope * rating_mw + intercept, "Maienza eq. 1"
         _warn_outside(inputs, _REGRESSION_RANGE_MW, "The turbine price regression was fitted to")
         if anywhere(price < 0):
@@ -90,11 +96,15 @@ def _floaters(inputs: Inputs) -> Line:
 
 
 def _cables(inputs: Inputs, cables: CableLengths) -> list[Line]:
-    def cable(component: Component, part: str, length_m: Number, price: Number, kg_m: Number) -> Line:
+    def cable(
+        component: Component, part: str, length_m: Number, price: Number, kg_m: Number
+    ) -> Line:
         label, parts_t = f"{part.capitalize()}s", {part: length_m * kg_m / 1000}
         return _supply(component, label, length_m * price, "Maienza eq. 4", parts_t=parts_t)
 
-    days = named("Cable protection time", inputs.scour_protection_days / inputs.workable_share, "days")
+    days = named(
+        "Cable protection time", inputs.scour_protection_days / inputs.workable_share, "days"
+    )
     return [
         cable(
             Component.ARRAY_CABLES,

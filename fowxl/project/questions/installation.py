@@ -56,7 +56,9 @@ class Port(Section, sheet="Installation", heading="Port"):
         "Lifts per turbine", 6, (0, 30), f"{ASSUMED}: two tower parts, nacelle, three blades",
         "At the quay.",
     )
-    floater_quay_lifts = count("Lifts per floater", 1, (0, 30), f"{MAIENZA} Table 7", "At the quay.")
+    floater_quay_lifts = count(
+        "Lifts per floater", 1, (0, 30), f"{MAIENZA} Table 7", "At the quay."
+    )
     blade_length_m = number(
         "Blade length", "m", "=rotor_diameter_m/2", (5, 250), "half the rotor", "For storage."
     )

@@ -1,6 +1,15 @@
 """Questions on operation, maintenance and decommissioning."""
 
-from fowxl.project.declaring import ASSUMED, ESTIMATED, Section, Spread, choice, money, number, share
+from fowxl.project.declaring import (
+    ASSUMED,
+    ESTIMATED,
+    Section,
+    Spread,
+    choice,
+    money,
+    number,
+    share,
+)
 from fowxl.project.questions.sources import D22, MAIENZA, THESIS, WOMBAT
 
 _EVENTS = f"{THESIS} §4.3.6"
@@ -13,7 +22,8 @@ class FixedCosts(Section, sheet="Operation", heading="Operation"):
         "For seabed rent and site clearance. Replaces the estimate from the spacing.",
     )
     seabed_rent_per_km2 = money(
-        "Seabed rent by area", "km²/year", 0, ASSUMED, f"Where the state charges so ({MAIENZA} eq. 64)."
+        "Seabed rent by area", "km²/year", 0, ASSUMED,
+        f"Where the state charges so ({MAIENZA} eq. 64).",
     )
     seabed_rent_share = share(
         "Seabed rent by revenue", 0.02, f"{THESIS} Table 4.4", "Share of the energy's value."
@@ -46,7 +56,8 @@ class FixedCosts(Section, sheet="Operation", heading="Operation"):
 
 class Maintenance(Section, sheet="Operation", heading="Maintenance"):
     maintenance_per_year = money(
-        "All direct maintenance", "year", None, ESTIMATED, "Replaces the estimate from the data below."
+        "All direct maintenance", "year", None, ESTIMATED,
+        "Replaces the estimate from the data below.",
     )
     maintenance_method = choice(
         "Method", ("repair table", "events"), ASSUMED,
@@ -87,14 +98,17 @@ class Maintenance(Section, sheet="Operation", heading="Maintenance"):
         "Events method: on array and export cables.",
     )
     scheduled_visits_per_turbine = number(
-        "Scheduled visits", "per turbine-year", 1.2, (0, 100), f"{THESIS} Table 4.5", "Events method."
+        "Scheduled visits", "per turbine-year", 1.2, (0, 100), f"{THESIS} Table 4.5",
+        "Events method.",
     )
     repairs_per_turbine = number(
-        "Unplanned repairs", "per turbine-year", 8.72, (0, 100), f"{THESIS} Table 4.5", "Events method."
+        "Unplanned repairs", "per turbine-year", 8.72, (0, 100), f"{THESIS} Table 4.5",
+        "Events method.",
     )
     minor_repair_share = share(
         "Minor repairs", 0.98, f"{THESIS} Table 5.1; range {ASSUMED}",
-        "Events method: the share that needs no crane vessel.", Spread(-0.01, 0.005, relative=False),
+        "Events method: the share that needs no crane vessel.",
+        Spread(-0.01, 0.005, relative=False),
     )
     event_days = number(
         "Work per event", "days", 1, (0, 100), _EVENTS, "Events method: without the journey."
@@ -103,7 +117,8 @@ class Maintenance(Section, sheet="Operation", heading="Maintenance"):
 
 class Decommissioning(Section, sheet="Operation", heading="Decommissioning"):
     decommissioning_per_mw = money(
-        "All decommissioning per MW", "MW", None, ESTIMATED, "Replaces the estimate from the data below."
+        "All decommissioning per MW", "MW", None, ESTIMATED,
+        "Replaces the estimate from the data below.",
     )
     floater_removal_share = share(
         "Turbines and floaters", 0.7, _REVERSE, "Share of their installation cost.", within=(0, 3)

@@ -134,7 +134,8 @@ class Moorings(Section, sheet="Supply", heading="Moorings and anchors"):
         f"{THESIS} eq. 4.3", "Of a catenary line.",
     )
     mooring_slack_factor = number(
-        "Slack factor", "", 1.2, (1, 3), f"{THESIS} eq. 4.3", "A catenary's length over a straight line's."
+        "Slack factor", "", 1.2, (1, 3), f"{THESIS} eq. 4.3",
+        "A catenary's length over a straight line's.",
     )
     catenary_depth_limit_m = number(
         "Deepest all-chain mooring", "m", 250, (20, 3000), ASSUMED,
@@ -144,7 +145,7 @@ class Moorings(Section, sheet="Supply", heading="Moorings and anchors"):
         "Rope per metre deeper", "m/m", 1.25, (1, 10), ASSUMED, "Beyond the depth above."
     )
     tendon_top_depth_m = number(
-        "Depth of the tendon top", "m", "=floater_draft_m", (0, 200), "the floater's draft",
+        "Depth of the tendon top", "m", "=floater_draft_m", (0, 250), "the floater's draft",
         "A TLP's tendons run from here to the seabed.",
     )
     mooring_mass_kg_m = number(

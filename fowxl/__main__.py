@@ -1,0 +1,3 @@
+from fowxl.cli import main
+
+raise SystemExit(main())

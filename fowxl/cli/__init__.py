@@ -1,0 +1,49 @@
+"""The `fowxl` command. Exit status: 0 done, 1 a file could not be saved, 2 bad input."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+
+from fowxl.cli import workbook_commands
+from fowxl.project import InputError
+from fowxl.version import __version__
+from fowxl.workbook.saving import SaveError
+
+BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="fowxl",
+        description="Cost, energy, carbon and uncertainty of floating offshore wind farms.",
+        allow_abbrev=False,
+    )
+    top.add_argument("--version", action="version", version=f"fowxl {__version__}")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def add_command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    workbook_commands.declare(add_command)
+    return top
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console or pipe may lack a character of a project's name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    options = parser().parse_args(arguments)
+    try:
+        return options.command(options) or 0
+    except InputError as error:
+        if len(error.problems) > 1:
+            print(f"fowxl found {len(error.problems)} problems:", file=sys.stderr)
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except SaveError as error:
+        print(error, file=sys.stderr)
+        return FAILED
+    except KeyboardInterrupt:
+        return INTERRUPTED

@@ -1,0 +1,127 @@
+"""The commands that make and calculate workbooks."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from fowxl import library
+from fowxl.project import InputError, Problem, Project
+from fowxl.project.terms import Formula
+from fowxl.results import Results, assess
+from fowxl.results.headlines import headline_lines
+from fowxl.workbook.cells import FormulaWrite
+from fowxl.workbook.files import WorkbookFile, calculated_workbook
+from fowxl.workbook.saving import save_atomically
+
+
+def declare(add_command: Callable[[str, str], ArgumentParser]) -> None:
+    add_command("demo", "Calculate an example farm, and save its workbook here.").set_defaults(
+        command=_demo
+    )
+    add_command("examples", "List the example projects.").set_defaults(command=_examples)
+
+    new = add_command("new", "Make a questionnaire workbook.")
+    new.add_argument("book", metavar="BOOK", type=Path)
+    new.add_argument("--example", metavar="NAME", help="start from this example")
+    new.add_argument("--force", action="store_true", help="replace an existing file")
+    new.set_defaults(command=_new)
+
+    run = add_command("run", "Calculate a workbook, and write the results into it.")
+    run.add_argument("book", metavar="BOOK", type=Path)
+    run.add_argument(
+        "--set",
+        metavar="KEY=VALUE",
+        action="append",
+        default=[],
+        help="try another answer; BOOK itself is then left as it is",
+    )
+    run.add_argument("--out", metavar="BOOK", type=Path, help="write to this file instead")
+    run.add_argument("--no-write", action="store_true", help="write no file")
+    run.add_argument("--json", action="store_true", help="print all results as JSON")
+    run.add_argument("--samples", metavar="N", help="Monte Carlo samples for this run; 0 for none")
+    run.set_defaults(command=_run)
+
+
+def _examples(options: Namespace) -> None:
+    for name, description in library.example_descriptions().items():
+        print(f"{name:<18} {description}")
+
+
+def _demo(options: Namespace) -> None:
+    # An earlier demo may hold the user's own edits by now.
+    names = (Path(f"fowxl-demo{f'-{number}' * (number > 1)}.xlsx") for number in count(1))
+    _create(next(path for path in names if not path.exists()), library.example("demo"))
+
+
+def _new(options: Namespace) -> None:
+    _require_suffix(options.book, ".xlsx")
+    if options.book.exists() and not options.force:
+        raise InputError(f"{options.book} exists already. Choose another name, or add --force.")
+    _create(
+        options.book, library.example(options.example) if options.example else library.new_project()
+    )
+
+
+def _create(path: Path, project: Project) -> None:
+    content, results = calculated_workbook(project)
+    save_atomically(path, content)
+    _print_summary(results, results.warnings, f"The workbook is {path.resolve()}")
+
+
+def _run(options: Namespace) -> None:
+    what_ifs = _what_ifs(options.set)
+    file = WorkbookFile.open(options.book)
+    sampling = {} if options.samples is None else {"samples": options.samples}
+    results = assess(file.project.replace(**what_ifs | sampling))
+    warnings = list(results.warnings)
+    target = None if options.no_write else options.out or (None if what_ifs else options.book)
+    if target:
+        in_place = target.resolve() == options.book.resolve()
+        if not in_place:
+            _require_suffix(target, options.book.suffix)
+        answers = {key: _as_cell(results.project, key) for key in what_ifs}
+        content, formula_warnings = file.with_results(results, answers)
+        save_atomically(target, content, expected=file.content if in_place else None)
+        warnings += formula_warnings
+    if options.json:
+        print(json.dumps(results.to_dict() | {"warnings": warnings}, indent=2, allow_nan=False))
+    else:
+        ending = f"The results are in {target.resolve()}" if target else "No file was written."
+        _print_summary(results, warnings, ending)
+
+
+def _require_suffix(path: Path, suffix: str) -> None:
+    """Excel refuses a file whose name contradicts its kind."""
+    if path.suffix.lower() != suffix.lower():
+        raise InputError(f"The name {path} has to end in {suffix}.")
+
+
+def _what_ifs(pairs: list[str]) -> dict[str, Any]:
+    """KEY= clears an answer."""
+    what_ifs: dict[str, Any] = {}
+    problems = []
+    for pair in pairs:
+        key, equals, value = (part.strip() for part in pair.partition("="))
+        if not equals or key.lower() in what_ifs:
+            reason = "this key is set twice" if equals else "expected KEY=VALUE"
+            problems.append(Problem(reason, f"--set {pair}"))
+        what_ifs[key.lower()] = value or None
+    if problems:
+        raise InputError(problems)
+    return what_ifs
+
+
+def _as_cell(project: Project, key: str) -> Any:
+    """A restored default stays a formula; typed text goes in as the value that it stands for."""
+    term, value = project.answers[key].value, getattr(project, key)
+    return FormulaWrite(term.text, value) if isinstance(term, Formula) else value
+
+
+def _print_summary(results: Results, warnings: list[str], ending: str) -> None:
+    print("\n".join(headline_lines(results)))
+    for warning in warnings:
+        print(f"Warning: {warning}")
+    print(ending)

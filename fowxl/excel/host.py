@@ -1,0 +1,75 @@
+"""Reads and writes an open workbook through xlwings, a whole sheet or block at a time."""
+
+import datetime
+import re
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from fowxl.project.terms import DateNumber, ErrorValue
+from fowxl.workbook.cells import Area, FormulaWrite, Sheet, quoted
+
+_ERROR_TEXTS = frozenset(
+    {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
+)
+_EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
+# Excel reads written text as if it were typed, so it could become a formula, number or date.
+_STAYS_TEXT = re.compile(r"(?!(true|false|[a-z]{3,9}\W*\d[\d\W]*)\s*$)[a-z]", re.IGNORECASE)
+
+
+class XlwingsHost:
+    def __init__(self, book: Any) -> None:
+        self.book = book
+
+    @cached_property
+    def _sheets(self) -> dict[str, Any]:
+        return {sheet.name: sheet for sheet in self.book.sheets}
+
+    def sheet_names(self) -> list[str]:
+        return list(self._sheets)
+
+    def read_sheet(self, name: str) -> Sheet:
+        used = self._sheets[name].used_range
+        values = used.options(ndim=2, err_to_str=True).value
+        formulas = used.formula
+        if isinstance(formulas, str | None):
+            formulas = [[formulas]]
+        sheet, left = Sheet(name), used.column
+        for row, cells in enumerate(zip(values, formulas, strict=True), start=used.row):
+            for column, (value, entry) in enumerate(zip(*cells, strict=True), start=left):
+                # Text that starts with an equals sign is its own value.
+                if entry and entry[0] == "=" and entry != value:
+                    sheet.formulas[row, column] = entry[1:]
+                    sheet.values[row, column] = "" if value is None else from_excel(value)
+                elif type(value) is Decimal:
+                    # A cell shown as currency arrives rounded to four decimals; its entry is not.
+                    sheet.values[row, column] = float(entry)
+                elif value is not None:
+                    sheet.values[row, column] = value if type(value) is float else from_excel(value)
+        return sheet
+
+    def defined_name(self, sheet: str, name: str) -> str | None:
+        for spelling in (f"{quoted(sheet)}!{name}", name) if sheet else (name,):
+            if spelling in self.book.names:
+                return str(self.book.names[spelling].refers_to).removeprefix("=")
+        return None
+
+    def write_block(self, area: Area, rows: list[list[Any]]) -> None:
+        first = self._sheets[area.sheet].range((area.top, area.left))
+        first.value = [[_for_excel(content) for content in row] for row in rows]
+
+
+def from_excel(value: Any) -> Any:
+    if isinstance(value, str):
+        return ErrorValue(value) if value in _ERROR_TEXTS else value
+    if isinstance(value, datetime.datetime):
+        return DateNumber((value.replace(tzinfo=None) - _EXCEL_EPOCH) / datetime.timedelta(days=1))
+    return float(value) if type(value) in (int, Decimal) else value
+
+
+def _for_excel(content: Any) -> Any:
+    if isinstance(content, FormulaWrite):
+        return f"={content.text}"
+    if isinstance(content, str):
+        return content if _STAYS_TEXT.match(content) or not content else f"'{content}"
+    return float(content) if isinstance(content, float) else content

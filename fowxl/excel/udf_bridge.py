@@ -1,0 +1,68 @@
+"""Makes an xlwings function of each declared cell function."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import xlwings as xw
+
+from fowxl.excel.host import XlwingsHost, from_excel
+from fowxl.excel.open_books import OpenBooks
+from fowxl.functions import CellFunction
+from fowxl.project.terms import ErrorValue
+
+CATEGORY = "Floating offshore wind"
+# xlwings cannot return an error value. The VBA wrapper turns text with this start into one, and
+# does the same for an exception.
+ERROR_PREFIX = "#fowxl:"
+_ERROR_NUMBERS = {"#VALUE!": 2015, "#N/A": 2042}
+
+open_books = OpenBooks()
+
+
+def xlwings_function(function: CellFunction) -> Callable[..., Any]:
+    """A function that reads the project takes the calling cell first, as xlwings passes it."""
+    signature = inspect.signature(function.implementation)
+    parameters = [
+        each.replace(name="caller" if name == "source" else name, annotation=each.empty)
+        for name, each in signature.parameters.items()
+    ]
+    signature = inspect.Signature(parameters)
+
+    def udf(*positional, **named):  # type: ignore[no-untyped-def]  # xlwings reads hints as converters.
+        bound = signature.bind(*positional, **named)
+        bound.apply_defaults()
+        arguments = list(bound.args)
+        if not function.reads_project:
+            return _for_vba(function.call(None, *map(_from_vba, arguments)))
+        caller, *arguments = arguments
+        sheet = caller.sheet
+        book = sheet.book
+        call = (sheet.name, caller.address, function.name, repr(arguments))
+        source = open_books.source((book.app.pid, book.name), XlwingsHost(book), call)
+        return _for_vba(function.call(source, *map(_from_vba, arguments)))
+
+    udf.__name__ = udf.__qualname__ = function.name
+    udf.__doc__ = function.help
+    udf.__signature__ = signature  # type: ignore[attr-defined]
+    decorated: Callable[..., Any] = udf
+    for argument in function.arguments:
+        decorated = xw.arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)(decorated)
+    # Excel cannot see which cells a project function reads.
+    decorate = xw.func(volatile=function.reads_project, category=CATEGORY)
+    decorated = decorate(decorated)
+    return decorated
+
+
+def _from_vba(argument: Any) -> Any:
+    if isinstance(argument, list | tuple):
+        return [_from_vba(each) for each in argument]
+    return from_excel(argument)
+
+
+def _for_vba(result: Any) -> Any:
+    if isinstance(result, list):
+        return [_for_vba(each) for each in result]
+    return (
+        f"{ERROR_PREFIX}{_ERROR_NUMBERS[result.code]}" if isinstance(result, ErrorValue) else result
+    )

@@ -1,0 +1,14 @@
+"""The cell functions, declared once for Excel, LibreOffice, file mode and the docs."""
+
+from fowxl.functions import of_project, standalone
+from fowxl.functions.declaring import CELL_FUNCTIONS, CellFunction, bound_functions
+from fowxl.functions.source import ProjectSource
+
+__all__ = [
+    "CELL_FUNCTIONS",
+    "CellFunction",
+    "ProjectSource",
+    "bound_functions",
+    "of_project",
+    "standalone",
+]

@@ -1,0 +1,167 @@
+"""The cell functions that read the calling workbook."""
+
+from functools import partial
+from typing import Any
+
+from fowxl.arithmetic import Traced
+from fowxl.arithmetic.steps import steps
+from fowxl.functions.arguments import single
+from fowxl.functions.declaring import cell_function
+from fowxl.functions.source import ProjectSource
+from fowxl.functions.what_ifs import each_case, first_failure, one_case
+from fowxl.project import InputError, Problem
+from fowxl.project.kinds import MONEY, Choice, Quantity, Text
+from fowxl.project.problems import did_you_mean
+from fowxl.project.questions import QUESTIONS
+from fowxl.results import Results
+from fowxl.results.figures import FIGURES
+from fowxl.results.tables import RESULT_TABLES
+
+ALL_IS_WELL = "OK"
+
+_reads_project = partial(
+    cell_function,
+    what_if='Optional pairs of a key and a value, such as "water_depth_m", 300. They change no '
+    "cell. Where the result is one number, a range of values gives a range of results.",
+)
+# The names that these results have in the JSON, where an answer has the same key.
+_JSON_NAMES = {name: f"farm_{name}" for name in ("wake_loss", "grid_loss", "availability")}
+_RESULT_NAME_HELP = 'A key from the Results sheet, such as "capex_per_kw", or an answer\'s key.'
+
+
+def _figure(source: ProjectSource, key: str, what_if: tuple[Any, ...]) -> Any:
+    return each_case(source, what_if, FIGURES[key].value, together=not FIGURES[key].sampled)
+
+
+def _result_key(name: Any) -> str:
+    key: str = single("name", name, Text()).lower().removeprefix("energy.")
+    key = _JSON_NAMES.get(key, key)
+    if key not in FIGURES and key not in QUESTIONS:
+        hint = did_you_mean(key, [*FIGURES, *QUESTIONS])
+        raise InputError([Problem(f"no result or answer has this key{hint}", key)])
+    return key
+
+
+@_reads_project()
+def fow_lcoe(source: ProjectSource, *what_if: Any) -> Any:
+    """The levelised cost of energy of this workbook's project, in its currency per MWh."""
+    return _figure(source, "lcoe_per_mwh", what_if)
+
+
+@_reads_project()
+def fow_aep(source: ProjectSource, *what_if: Any) -> Any:
+    """The net energy that reaches the grid, in GWh per year."""
+    return _figure(source, "net_gwh", what_if)
+
+
+@_reads_project()
+def fow_capex(source: ProjectSource, *what_if: Any) -> Any:
+    """The whole investment, in the project's currency."""
+    return _figure(source, "capex", what_if)
+
+
+@_reads_project()
+def fow_opex(source: ProjectSource, *what_if: Any) -> Any:
+    """The cost of operation and maintenance, in the project's currency per year."""
+    return _figure(source, "opex_per_year", what_if)
+
+
+@_reads_project()
+def fow_grid_loss(source: ProjectSource, *what_if: Any) -> Any:
+    """The share of the turbines' energy that cables and substations lose."""
+    return _figure(source, "farm_grid_loss", what_if)
+
+
+@_reads_project(category='An impact category: "gwp" (kg CO2e), "adp" or "primary_energy" (MJ).')
+def fow_lca(source: ProjectSource, category: Any, *what_if: Any) -> Any:
+    """A life-cycle impact per MWh delivered. #N/A if the category has no factors."""
+    rows = source.project.inputs().rows("impact_categories")
+    known = Choice(tuple(row.name for row in rows), {row.label: row.name for row in rows})
+    key = single("category", category, known)
+    return each_case(source, what_if, lambda results: results.outcome.impacts[key].per_mwh)
+
+
+@_reads_project(p="The chance that the LCOE is lower: 0.9, 90% and 90 all give the high end.")
+def fow_lcoe_percentile(source: ProjectSource, p: Any, *what_if: Any) -> Any:
+    """A percentile of the LCOE, from the workbook's Monte Carlo samples."""
+    number = single("p", p, Quantity("", 0, 100))
+    if number == 1:
+        raise InputError([Problem("1 could be 1 % or 100 %; write 0.01 or 100", "p")])
+
+    def percentile(results: Results) -> float:
+        if results.uncertainty is None:
+            raise results.outcome.inputs.refusal("samples", "a percentile needs samples")
+        return results.uncertainty.percentile(100 * number if number < 1 else number)
+
+    return each_case(source, what_if, percentile, together=False)
+
+
+@_reads_project(name=_RESULT_NAME_HELP)
+def fow_result(source: ProjectSource, name: Any, *what_if: Any) -> Any:
+    """Any single result, or the value that an answer takes."""
+    key = _result_key(name)
+    if key in FIGURES:
+        return _figure(source, key, what_if)
+    return each_case(source, what_if, lambda results: getattr(results.project, key))
+
+
+@_reads_project(name=f"One of: {', '.join(RESULT_TABLES)}.")
+def fow_table(source: ProjectSource, name: Any, *what_if: Any) -> Any:
+    """A table of results, with its headings. It spills over the cells beside and below."""
+    table = RESULT_TABLES[single("name", name, Choice(tuple(RESULT_TABLES)))]
+    results = one_case(source, what_if)
+    currency = results.outcome.inputs.currency
+    headings = [
+        f"{each.label} ({each.unit.replace(MONEY, currency)})" if each.unit else each.label
+        for each in table.headings
+    ]
+    return [headings, *([_cell(value) for value in row] for row in table.rows(results))]
+
+
+@_reads_project(name=_RESULT_NAME_HELP)
+def fow_explain(source: ProjectSource, name: Any, *what_if: Any) -> Any:
+    """How a result comes about: each step and formula, down to the answers and their origin."""
+    key = _result_key(name)
+    traced = Results(one_case(source, what_if).project, traced=True)
+    inputs = traced.outcome.inputs
+    if key in FIGURES:
+        figure = FIGURES[key]
+        result = None if figure.sampled else figure.value(traced)
+        if isinstance(result, Traced) and not result.label:
+            result = Traced(result.value, "step", (result,), figure.label, figure.unit)
+    else:
+        result = inputs.answer(key)
+    if not isinstance(result, Traced):
+        raise InputError(
+            [Problem("this is not worked out by an equation, so it has no steps", key)]
+        )
+    return [["Step", "Value", "Unit", "Formula", "Source"]] + [
+        [
+            "· " * step.depth + step.label,
+            "by year" if getattr(step.value, "ndim", 0) else float(step.value),
+            step.unit.replace(MONEY, inputs.currency),
+            step.formula,
+            step.source,
+        ]
+        for step in steps(result)
+    ]
+
+
+@_reads_project()
+def fow_check(source: ProjectSource, *what_if: Any) -> Any:
+    """OK, or why a FOW_ function gives an error, one problem per row. Warnings follow."""
+    try:
+        first_failure(source, what_if)
+        warnings = [] if what_if else source.results().warnings
+    except InputError as error:
+        return [[str(problem)] for problem in error.problems]
+    failures = [] if what_if else source.failing_calls(source)
+    lines = [*(failures or [ALL_IS_WELL]), *(f"Warning: {warning}" for warning in warnings)]
+    return [[line] for line in lines] if len(lines) > 1 else lines[0]
+
+
+def _cell(value: Any) -> Any:
+    """A blank in a spilled table would show as 0."""
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else float(value)

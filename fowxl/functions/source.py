@@ -1,0 +1,41 @@
+"""One state of one workbook's project, with the results already worked out from it."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from fowxl.project import InputError, Project
+from fowxl.results import Results, assess
+
+_REMEMBERED_WHAT_IFS = 2048
+
+
+class ProjectSource:
+    """`failing_calls` explains the workbook's calls that give an error, for FOW_CHECK."""
+
+    def __init__(
+        self,
+        project: Project | InputError,
+        failing_calls: Callable[["ProjectSource"], list[str]] = lambda source: [],
+        results: Results | None = None,
+    ) -> None:
+        self.project_or_error, self.failing_calls, self._plain = project, failing_calls, results
+        self._remembered = lru_cache(_REMEMBERED_WHAT_IFS)(self._assess)
+
+    @property
+    def project(self) -> Project:
+        if isinstance(self.project_or_error, InputError):
+            raise InputError(self.project_or_error.problems)
+        return self.project_or_error
+
+    def results(self, what_ifs: Mapping[str, Any] | None = None) -> Results:
+        if what_ifs:
+            # The type keeps TRUE apart from 1.
+            typed = ((key, type(value), value) for key, value in sorted(what_ifs.items()))
+            return self._remembered(tuple(typed))
+        if self._plain is None:
+            self._plain = assess(self.project)
+        return self._plain
+
+    def _assess(self, what_ifs: tuple[tuple[str, type, Any], ...]) -> Results:
+        return assess(self.project.replace(**{key: value for key, _, value in what_ifs}))

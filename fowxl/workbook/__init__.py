@@ -1,0 +1,1 @@
+"""Cells to a project, results to cells; making, reading and saving the file."""

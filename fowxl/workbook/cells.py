@@ -1,0 +1,173 @@
+"""A workbook's cells, as any host hands them over. Rows and columns count from 1."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
+
+from fowxl.project import Place
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+
+Position: TypeAlias = tuple[int, int]
+
+
+@lru_cache(maxsize=LAST_COLUMN)
+def column_letters(column: int) -> str:
+    rest, last = divmod(column - 1, 26)
+    return (column_letters(rest) if rest else "") + chr(ord("A") + last)
+
+
+@lru_cache(maxsize=LAST_COLUMN)
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number
+
+
+def position_of(address: str) -> Position:
+    letters = address.rstrip("0123456789")
+    return int(address[len(letters) :]), column_number(letters)
+
+
+def quoted(sheet: str) -> str:
+    return "'" + sheet.replace("'", "''") + "'"
+
+
+class Cell(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def address(self) -> str:
+        return f"{column_letters(self.column)}{self.row}"
+
+    @property
+    def place(self) -> Place:
+        return Place(self.sheet, self.address)
+
+    @property
+    def area(self) -> Area:
+        return Area(self.sheet, self.row, self.column, self.row, self.column)
+
+
+class Area(NamedTuple):
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parse(cls, sheet: str, address: str) -> Area:
+        """B3, $B$3:C9, B:C or 3:9."""
+        ends = re.findall(r"([A-Za-z]*)(\d*)(?::|$)", address.replace("$", ""))
+        (left, top), (right, bottom) = ends[0], ends[address.count(":")]
+        rows = sorted((int(top or 1), int(bottom or LAST_ROW)))
+        columns = sorted((column_number(left) or 1, column_number(right) or LAST_COLUMN))
+        return cls(sheet, rows[0], columns[0], rows[1], columns[1])
+
+    @property
+    def size(self) -> int:
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
+    @property
+    def reference(self) -> str:
+        first = f"{quoted(self.sheet)}!${column_letters(self.left)}${self.top}"
+        return first if self.size == 1 else f"{first}:${column_letters(self.right)}${self.bottom}"
+
+    def cells(self) -> Iterator[Cell]:
+        for row in range(self.top, self.bottom + 1):
+            for column in range(self.left, self.right + 1):
+                yield Cell(self.sheet, row, column)
+
+    def holds(self, row: int, column: int) -> bool:
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+
+@dataclass(frozen=True)
+class FormulaWrite:
+    """A formula to write, without its equals sign. Any other text that is written stays text."""
+
+    text: str
+    value: Any
+
+
+Writes: TypeAlias = dict[Cell, Any]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A blank cell, and a formula that was never calculated, are absent from `values`."""
+
+    name: str
+    values: dict[Position, Any] = field(default_factory=dict)
+    formulas: dict[Position, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ListTable:
+    """A table made with Insert > Table, which formulas may refer to by column."""
+
+    body: Area
+    headings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Book:
+    sheets: Mapping[str, Sheet]
+    # From a sheet and a name to what the name refers to there, or None.
+    defined_name: Callable[[str, str], str | None] = lambda sheet, name: None
+    list_tables: Mapping[str, ListTable] = field(default_factory=dict)
+    # Set while a spreadsheet program calls a cell function, when stored values may lag behind.
+    is_calculating: bool = False
+    # A host that reads sheets on demand may know which ones are worth searching for markers.
+    marked_sheets: tuple[str, ...] | None = None
+
+    def value(self, cell: Cell) -> Any:
+        return self.sheets[cell.sheet].values.get(cell[1:])
+
+    def formula(self, cell: Cell) -> str | None:
+        return self.sheets[cell.sheet].formulas.get(cell[1:])
+
+    def is_blank(self, cell: Cell) -> bool:
+        return self.value(cell) is None and self.formula(cell) is None
+
+    def formula_cells(self) -> Iterator[Cell]:
+        for sheet in self.sheets.values():
+            yield from (Cell(sheet.name, *position) for position in sheet.formulas)
+
+    def filled_cells(self, area: Area) -> list[Cell]:
+        sheet = self.sheets[area.sheet]
+        if area.size <= len(sheet.values) + len(sheet.formulas):
+            return [cell for cell in area.cells() if not self.is_blank(cell)]
+        filled = sheet.values.keys() | sheet.formulas.keys()
+        return [Cell(area.sheet, *position) for position in filled if area.holds(*position)]
+
+    def sheet_named(self, name: str) -> str | None:
+        if name in self.sheets:
+            return name
+        return next((each for each in self.sheets if each.casefold() == name.casefold()), None)
+
+    def changed(self, writes: Writes, stored: Writes | None = None) -> Book:
+        """A copy with new cell contents, and with new stored values under the same formulas."""
+        stored = stored or {}
+        sheets = dict(self.sheets)
+        for name in {cell.sheet for cell in (*writes, *stored)}:
+            sheets[name] = Sheet(name, dict(sheets[name].values), dict(sheets[name].formulas))
+        for cell, content in {**stored, **writes}.items():
+            sheet, position, value = sheets[cell.sheet], cell[1:], content
+            if isinstance(content, FormulaWrite):
+                sheet.formulas[position], value = content.text, content.value
+            elif cell in writes:
+                sheet.formulas.pop(position, None)
+            if value is None:
+                sheet.values.pop(position, None)
+            else:
+                sheet.values[position] = value
+        return replace(self, sheets=sheets)

@@ -1,0 +1,69 @@
+"""A workbook file as a host: read once, and written back without a spreadsheet program."""
+
+import os
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from fowxl.functions import ProjectSource, bound_functions
+from fowxl.project import InputError, Project
+from fowxl.results import Results, assess
+from fowxl.workbook.failing_calls import failing_calls
+from fowxl.workbook.layout import locate
+from fowxl.workbook.reading import read_project
+from fowxl.workbook.refreshing import refresh_dependents, refresh_inputs
+from fowxl.workbook.writing import result_writes, snapshot_writes
+from fowxl.workbook.xlsx.package import Package
+from fowxl.workbook.xlsx.patch import patch
+from fowxl.workbook.xlsx.read import read_book
+
+MOST_FILE_BYTES = 200_000_000
+
+
+class WorkbookFile:
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+        self.layout = locate(read_book(Package(content)))
+        self.project = read_project(self.layout)
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> "WorkbookFile":
+        try:
+            with Path(path).open("rb") as file:
+                content = file.read(MOST_FILE_BYTES + 1)
+        except OSError as error:
+            raise InputError(f"Could not read {path}: {error.strerror}.") from None
+        if len(content) > MOST_FILE_BYTES:
+            raise InputError(f"{path} is larger than 200 MB. Remove what is unused.")
+        return cls(content)
+
+    def with_results(self, results: Results, answers: Mapping[str, Any]) -> tuple[bytes, list[str]]:
+        """The file with these answers and results in it, and warnings about its formulas."""
+        layout, before = self.layout, self.layout.book
+        writes = {layout.answers[key]["value"]: value for key, value in answers.items()}
+        stored = refresh_inputs(layout, before.changed(writes), writes)
+        writes |= snapshot_writes(layout, before.changed(writes, stored))
+        writes |= result_writes(layout, results)
+        changed = writes.keys() | stored.keys()
+        after = before.changed(writes, stored)
+        source = ProjectSource(results.project, partial(failing_calls, after), results)
+        refresh = refresh_dependents(before, after, changed, bound_functions(source))
+        stored |= refresh.stored
+        package = Package(self.content)
+        patch(package, before.changed(writes, stored), writes, stored)
+        return package.to_bytes(), refresh.warnings
+
+
+def load(path: str | os.PathLike[str]) -> Project:
+    """The project in a questionnaire workbook. Raises InputError with every problem in it."""
+    return WorkbookFile.open(path).project
+
+
+def calculated_workbook(project: Project) -> tuple[bytes, Results]:
+    """A new questionnaire that holds the project and its results."""
+    from fowxl.workbook.making import questionnaire
+
+    file = WorkbookFile(questionnaire(project))
+    results = assess(file.project)
+    return file.with_results(results, {})[0], results

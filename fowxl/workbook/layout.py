@@ -1,0 +1,135 @@
+"""Where each input stands in a workbook."""
+
+from dataclasses import dataclass, field
+
+from fowxl.project import InputError, Problem
+from fowxl.project.problems import did_you_mean
+from fowxl.project.questions import QUESTIONS
+from fowxl.project.tables import TABLES, TableSpec
+from fowxl.workbook.blocks import ANSWER_HEADINGS, ANSWERS, FORMAT, FORMAT_VERSION, Block, Blocks
+from fowxl.workbook.cells import Area, Book, Cell
+
+# Rows that a user adds under a sheet's last table count as changes too.
+_WATCHED_ROWS_BELOW = 200
+
+
+@dataclass
+class Layout:
+    book: Book
+    blocks: Blocks
+    # By key, then by "value", "default", "low", "high" or "source".
+    answers: dict[str, dict[str, Cell]] = field(default_factory=dict)
+    # By table, then one entry per row, by column key.
+    tables: dict[str, list[dict[str, Cell]]] = field(default_factory=dict)
+    table_markers: dict[str, Cell] = field(default_factory=dict)
+    # Everything that the results depend on.
+    input_areas: list[Area] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def answer_areas(self) -> dict[str, Area]:
+        return {key: cells["value"].area for key, cells in self.answers.items()}
+
+
+def locate(book: Book) -> Layout:
+    layout = Layout(book, Blocks(book))
+    _check_format(layout)
+    for block in _without_copies(layout):
+        try:
+            _locate_answers(layout, block)
+        except InputError as error:
+            layout.problems += error.problems
+    if not layout.problems:
+        layout.problems += [
+            Problem(f"the row of '{question.label}' is missing; copy it from a new workbook", key)
+            for key, question in QUESTIONS.items()
+            if key not in layout.answers
+        ]
+    for spec in TABLES.values():
+        try:
+            _locate_table(layout, spec)
+        except InputError as error:
+            layout.problems += error.problems
+    return layout
+
+
+def _check_format(layout: Layout) -> None:
+    if not layout.blocks.all(FORMAT) and not layout.blocks.all(ANSWERS):
+        raise InputError("This is not a fowxl questionnaire. Make one with `fowxl new`.")
+    block = layout.blocks.one(FORMAT, "File format")
+    row, columns = block.headings({"version": "Format version"}, ["version"])
+    cell = block.cell(next(iter(block.rows_below(row)), row + 1), columns["version"])
+    version = layout.book.value(cell)
+    if isinstance(version, float) and version > FORMAT_VERSION:
+        message = (
+            f"this workbook has format {version:g}, and this fowxl reads up to {FORMAT_VERSION}; "
+            "install a newer fowxl"
+        )
+        raise InputError([Problem(message, place=cell.place)])
+    if version != FORMAT_VERSION:
+        message = f"found {version!r} as the format version; expected {FORMAT_VERSION}"
+        raise InputError([Problem(message, place=cell.place)])
+
+
+def _keyed_rows(block: Block) -> tuple[dict[str, int], list[tuple[int, str]]]:
+    heading_row, columns = block.headings(ANSWER_HEADINGS, ("value", "key"))
+    texts = (
+        (row, block.sheet.values.get((row, columns["key"])))
+        for row in block.rows_below(heading_row)
+    )
+    return columns, [(row, str(text).strip().lower()) for row, text in texts if text is not None]
+
+
+def _without_copies(layout: Layout) -> list[Block]:
+    """A sheet kept as a copy repeats another's keys. The workbook's names tell which one counts."""
+    blocks = layout.blocks.all(ANSWERS)
+    try:
+        keys = [tuple(key for _, key in _keyed_rows(block)[1]) for block in blocks]
+    except InputError:
+        return blocks
+    kept = []
+    for block, own in zip(blocks, keys, strict=True):
+        target = layout.book.defined_name("", own[0]) if own and keys.count(own) > 1 else None
+        if target and target.rpartition("!")[0].strip("'").replace("''", "'") != block.sheet.name:
+            layout.notes.append(f"The sheet '{block.sheet.name}' is a copy, and is not read.")
+        else:
+            kept.append(block)
+    return kept
+
+
+def _locate_answers(layout: Layout, block: Block) -> None:
+    columns, rows = _keyed_rows(block)
+    for row, key in rows:
+        place = block.cell(row, columns["key"]).place
+        if key not in QUESTIONS:
+            message = f"no question has the key {key!r}{did_you_mean(key, QUESTIONS)}"
+            layout.problems.append(Problem(message, place=place))
+        elif key in layout.answers:
+            message = f"this key also stands beside {layout.answers[key]['value'].place}"
+            layout.problems.append(Problem(message, key, place))
+        else:
+            layout.answers[key] = {name: block.cell(row, at) for name, at in columns.items()}
+    layout.input_areas += [
+        block.area(rows[0][0], rows[-1][0], [columns[name]])
+        for name in ("value", "low", "high")
+        if rows and name in columns
+    ]
+
+
+def _locate_table(layout: Layout, spec: TableSpec) -> None:
+    block = layout.blocks.one(spec.key, spec.title)
+    labels = {column.key: column.label for column in spec.columns}
+    required = [column.key for column in spec.columns if not column.optional]
+    heading_row, columns = block.headings(labels, required)
+    read = {at for key, at in columns.items() if key != "source"}
+    rows = [row for row in block.rows_below(heading_row) if read.intersection(block.filled[row])]
+    # The row of units is the one under the headings, if it names no item and holds no number.
+    if rows and columns[spec.columns[0].key] not in block.filled[rows[0]]:
+        texts = (block.sheet.values.get((rows[0], at)) for at in read)
+        rows = rows[1:] if all(isinstance(text, str | None) for text in texts) else rows
+    layout.tables[spec.key] = [
+        {key: block.cell(row, at) for key, at in columns.items()} for row in rows
+    ]
+    layout.table_markers[spec.key] = block.cell(block.marker.row, min(columns.values()))
+    bottom = block.last_row + (_WATCHED_ROWS_BELOW if block.is_last else 0)
+    layout.input_areas.append(block.area(heading_row + 1, max(bottom, heading_row + 1), read))

@@ -1,0 +1,111 @@
+"""A workbook that is open in a spreadsheet program, whichever program that is."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any, Protocol
+
+from fowxl.functions import ProjectSource
+from fowxl.project import InputError, Project
+from fowxl.results import Results
+from fowxl.workbook.cells import Area, Book, Cell, Sheet, Writes
+from fowxl.workbook.failing_calls import failing_calls
+from fowxl.workbook.layout import Layout, locate
+from fowxl.workbook.reading import read_project, unchecked_project
+from fowxl.workbook.writing import result_writes, snapshot_writes
+
+
+class Host(Protocol):
+    """Each call crosses into another process, so there are few of them."""
+
+    def sheet_names(self) -> list[str]: ...
+    def read_sheet(self, name: str) -> Sheet: ...
+    def defined_name(self, sheet: str, name: str) -> str | None: ...
+    def write_block(self, area: Area, rows: list[list[Any]]) -> None: ...
+
+
+class _SheetsOnDemand(Mapping[str, Sheet]):
+    def __init__(self, host: Host) -> None:
+        self._names, self._read = dict.fromkeys(host.sheet_names()), cache(host.read_sheet)
+
+    def __getitem__(self, name: str) -> Sheet:
+        return self._read(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+def read_live_book(host: Host) -> Book:
+    return Book(_SheetsOnDemand(host), cache(host.defined_name))
+
+
+class LiveProject:
+    """Follows one open workbook. While its inputs stay the same, so does its ProjectSource."""
+
+    def __init__(self) -> None:
+        self._source: ProjectSource | None = None
+        self._sheet_names: tuple[str, ...] = ()
+        self._marked_sheets: tuple[str, ...] | None = None
+
+    def read(self, host: Host) -> ProjectSource:
+        book = replace(read_live_book(host), is_calculating=True)
+        known = self._marked_sheets if tuple(book.sheets) == self._sheet_names else None
+        self._sheet_names, self._marked_sheets = tuple(book.sheets), None
+        project: Project | InputError
+        try:
+            layout = locate(replace(book, marked_sheets=known))
+            project = self._project(layout)
+            self._marked_sheets = layout.blocks.marked_sheets()
+        except InputError as error:
+            project = error
+        if self._source is None or project is not self._source.project_or_error:
+            self._source = ProjectSource(project)
+        self._source.failing_calls = partial(failing_calls, book)
+        return self._source
+
+    def _project(self, layout: Layout) -> Project:
+        last = self._source.project_or_error if self._source else None
+        if isinstance(last, Project) and not layout.problems and unchecked_project(layout) == last:
+            return last
+        return read_project(layout)
+
+
+def write_results(host: Host, layout: Layout, results: Results) -> None:
+    """Every write is worked out before the first is made, so a refusal changes nothing."""
+    book = layout.book
+    writes, snapshot = result_writes(layout, results), snapshot_writes(layout, book)
+    rows, columns = [cell.row for cell in snapshot], [cell.column for cell in snapshot]
+    whole = Area(next(iter(snapshot)).sheet, min(rows), min(columns), max(rows), max(columns))
+    writes |= {cell: snapshot.get(cell) for cell in whole.cells()}
+    for area in _rectangles(writes):
+        across = range(area.left, area.right + 1)
+        block = [
+            [writes[Cell(area.sheet, row, column)] for column in across]
+            for row in range(area.top, area.bottom + 1)
+        ]
+        host.write_block(area, block)
+
+
+def _rectangles(writes: Writes) -> list[Area]:
+    """They cover the cells to be written, and no others."""
+    runs: list[Area] = []
+    for sheet, row, column in sorted(writes):
+        if runs and (runs[-1].sheet, runs[-1].top, runs[-1].right) == (sheet, row, column - 1):
+            runs[-1] = runs[-1]._replace(right=column)
+        else:
+            runs.append(Area(sheet, row, column, row, column))
+    stacks: dict[tuple[str, int, int], list[Area]] = defaultdict(list)
+    for run in runs:
+        stack = stacks[run.sheet, run.left, run.right]
+        if stack and stack[-1].bottom == run.top - 1:
+            stack[-1] = stack[-1]._replace(bottom=run.top)
+        else:
+            stack.append(run)
+    return [area for stack in stacks.values() for area in stack]

@@ -1,0 +1,66 @@
+"""The sheet that explains the workbook and carries its format version."""
+
+from fowxl.workbook import blocks
+from fowxl.workbook.making import styles
+from fowxl.workbook.making.page import Page
+
+SHEET = "About"
+
+_CONTENTS = {
+    "Project": "The first answers, the headline results and the charts",
+    "Results": "All results; cost by component and stage; losses; impacts; the LCOE's distribution",
+    "Ledger": "Every cost line, with its method, materials and fuel",
+    "Cash flow": "Costs and energy year by year, plain and discounted",
+    "Warnings": "What to know before you rely on the results",
+    "Energy": "Wind, turbine and losses",
+    "Grid": "Cables and substations",
+    "Supply": "Development, and the prices and masses of what is bought",
+    "Installation": "Vessels, port and times",
+    "Operation": "Operation, maintenance and decommissioning",
+    "Carbon": "Masses and fuel for the life-cycle impacts",
+    "Settings": "Currency, timing and sampling",
+    "Catalogues": "Turbines, floaters and currencies",
+    "Wind": "Monthly capacity factors",
+    "Curves": "Power curves",
+    "Repairs": "Failures and inspections",
+    "Materials": "Impact categories, and what the parts are made of",
+    "Factors": "Impact factors",
+}
+_GUIDE = (
+    "Calculate with the button on the FOW tab, or with `fowxl run` and this file's name.",
+    "An answer may be a formula. Its key is also the name of its cell, so =water_depth_m works.",
+    "Some defaults follow other answers. To restore a default, copy it from the Default column.",
+    "You may insert rows and columns, rename or reorder sheets, and add your own. Keep the "
+    "headings, the keys and the small grey markers.",
+    "Money is real. The default prices come from sources of 2015 to 2024, and are not indexed: "
+    "replace those that matter to you.",
+    "The workbook holds every number that its results depend on. New defaults never change it.",
+)
+
+
+def fill(page: Page) -> None:
+    page.widths([32, 90])
+    page.title("About this workbook", "A fowxl questionnaire for a floating offshore wind farm.", 2)
+    row = 4
+    page.band(row, range(1, 3), "Sheets", styles.HEADING)
+    for name, content in _CONTENTS.items():
+        row += 1
+        page.link(row, 1, name, name, styles.LABEL)
+        page.put(row, 2, content, styles.LABEL)
+    row += 2
+    page.band(row, range(1, 3), "How to use it", styles.HEADING)
+    for sample, look, meaning in (
+        ("Default", styles.INPUT, "An input that still has its default"),
+        ("Yours", {**styles.INPUT, **styles.CHANGED}, "An input that you have changed"),
+    ):
+        row += 1
+        page.put(row, 1, sample, look)
+        page.put(row, 2, meaning, styles.LABEL, styles.INDENTED)
+    for advice in _GUIDE:
+        row += 1
+        page.put(row, 1, advice, styles.NOTE)
+    row += 2
+    page.marker(row, 2, blocks.FORMAT)
+    page.put(row + 1, 1, "Format version", styles.HEADING)
+    page.put(row + 2, 1, blocks.FORMAT_VERSION, styles.LABEL, {"align": "left"})
+    page.sheet.fit_to_pages(1, 1)

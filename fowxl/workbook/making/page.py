@@ -1,0 +1,143 @@
+"""A worksheet with the house style. Rows and columns count from 1, as they do when read."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from fowxl.project.kinds import MONEY, Choice, Kind, Quantity, RowName
+from fowxl.project.questions.headline import FIRST_SHEET
+from fowxl.project.terms import Formula, Term
+from fowxl.workbook.blocks import MARKER
+from fowxl.workbook.cells import Area, Cell, quoted
+from fowxl.workbook.making import styles
+from fowxl.workbook.making.styles import Style
+
+_A4 = 9
+_WIDEST_PORTRAIT = 130
+_LINE_POINTS, _ROW_POINTS = 12, 17
+# Excel's limit for a validation's messages.
+_LONGEST_MESSAGE = 255
+
+
+class Pages:
+    def __init__(self, workbook: Any) -> None:
+        self.workbook = workbook
+        self._formats: dict[tuple[Any, ...], Any] = {}
+
+    def add(self, name: str) -> "Page":
+        return Page(self, name)
+
+    def format(self, *layers: Style) -> Any:
+        style = {key: value for layer in layers for key, value in layer.items()}
+        identity = tuple(sorted(style.items()))
+        if identity not in self._formats:
+            self._formats[identity] = self.workbook.add_format(style)
+        return self._formats[identity]
+
+
+class Page:
+    def __init__(self, pages: Pages, name: str) -> None:
+        self.pages, self.name = pages, name
+        self.sheet = pages.workbook.add_worksheet(name)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_landscape()
+        self.sheet.set_paper(_A4)
+        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
+        self.sheet.set_footer("&L&8&F&C&8&A&R&8Page &P of &N")
+
+    def widths(self, widths: Sequence[float]) -> None:
+        for index, width in enumerate(widths):
+            self.sheet.set_column(index, index, width)
+        if sum(widths) < _WIDEST_PORTRAIT:
+            self.sheet.set_portrait()
+
+    def height(self, row: int, points: float) -> None:
+        self.sheet.set_row(row - 1, points)
+
+    def fit_height(self, row: int, *texts_and_widths: tuple[str, float]) -> None:
+        """For wrapped text in the small font, of which a column holds a little over its width."""
+        lines = max(
+            (math.ceil(len(text) / (width * 1.1)) for text, width in texts_and_widths), default=1
+        )
+        self.height(row, max(_ROW_POINTS, lines * _LINE_POINTS + 3))
+
+    def put(self, row: int, column: int, content: Term, *layers: Style) -> None:
+        """Text is always written as text."""
+        at, style = (row - 1, column - 1), self.pages.format(*layers)
+        if isinstance(content, Formula):
+            # No stored value: it is calculated along with the results.
+            self.sheet.write_formula(*at, f"={content.text}", style, "")
+        elif content is None or content == "":
+            self.sheet.write_blank(*at, None, style)
+        elif isinstance(content, str):
+            self.sheet.write_string(*at, content, style)
+        else:
+            self.sheet.write_number(*at, content, style)
+
+    def band(self, row: int, columns: range, text: Term, style: Style) -> None:
+        for column in columns:
+            self.put(row, column, text if column == columns[0] else None, style)
+
+    def link(self, row: int, column: int, sheet: str, text: str, *layers: Style) -> None:
+        style = self.pages.format(*layers, styles.LINK)
+        self.sheet.write_url(row - 1, column - 1, f"internal:{quoted(sheet)}!A1", style, text)
+
+    def title(self, text: Term, note: Term, link_column: int) -> None:
+        self.height(1, 28)
+        self.put(1, 1, text, styles.TITLE)
+        self.put(2, 1, note, styles.NOTE)
+        self.height(2, 18)
+        self.link(1, link_column, FIRST_SHEET, "Back to Project", styles.RIGHT)
+
+    def marker(self, row: int, column: int, name: str) -> None:
+        self.put(row, column, MARKER + name, styles.MARKER)
+
+    def name_area(self, name: str, top: int, column: int, bottom: int | None = None) -> None:
+        area = Area(self.name, top, column, bottom or top, column)
+        self.pages.workbook.define_name(name, f"={area.reference}")
+
+    def freeze_under(self, row: int) -> None:
+        self.sheet.freeze_panes(row, 0)
+        self.sheet.repeat_rows(row - 1)
+
+    def highlight(self, area: Area, formula: str, style: Style) -> None:
+        """`formula` is written for the area's first cell."""
+        rule = {"type": "formula", "criteria": f"={formula}", "format": self.pages.format(style)}
+        self.sheet.conditional_format(*_zero_based(area), rule)
+
+    def area(self, top: int, left: int, bottom: int, right: int) -> Area:
+        return Area(self.name, top, left, bottom, right)
+
+    def validate(self, area: Area | Cell, kind: Kind, prompt: str = "") -> None:
+        rule: dict[str, Any] = {"validate": "any"}
+        if isinstance(kind, Quantity):
+            rule = {
+                "validate": "integer" if kind.whole else "decimal",
+                "criteria": "between",
+                "minimum": kind.least,
+                "maximum": kind.most,
+                "error_message": f"Enter {kind.expected}.",
+            }
+        elif isinstance(kind, Choice):
+            rule = {"validate": "list", "source": list(kind.options)}
+        elif isinstance(kind, RowName):
+            rule = {"validate": "list", "source": f"={kind.table}_name"}
+        if prompt:
+            rule["input_message"] = prompt[:_LONGEST_MESSAGE]
+        if len(rule) > 1:
+            self.sheet.data_validation(
+                *_zero_based(area.area if isinstance(area, Cell) else area), rule
+            )
+
+
+def _zero_based(area: Area) -> tuple[int, int, int, int]:
+    return area.top - 1, area.left - 1, area.bottom - 1, area.right - 1
+
+
+def unit_text(unit: str) -> Term:
+    """A unit of money follows the project's currency."""
+    if MONEY not in unit:
+        return unit
+    rest = unit.removeprefix(MONEY)
+    return Formula(f'currency&"{rest}"' if rest else "currency")

@@ -1,0 +1,139 @@
+"""The sheets that fowxl writes to, formatted beforehand."""
+
+from fowxl.costs.ledger import Component, Stage
+from fowxl.project.terms import Formula
+from fowxl.results.figures import FIGURE_GROUPS, FIGURES
+from fowxl.results.tables import HISTOGRAM_BINS, NO_WARNINGS, RESULT_TABLES, Heading
+from fowxl.workbook import blocks
+from fowxl.workbook.cells import Area
+from fowxl.workbook.making import styles
+from fowxl.workbook.making.page import Page, Pages, unit_text
+from fowxl.workbook.writing import COMPARISON_ROW, FIGURE_HEADINGS
+
+CHANGED_INPUTS_NAME = "changed_inputs"
+WARNING_COUNT_NAME = "warning_count"
+
+# The rows that are formatted for each table on the Results sheet.
+_STACKED_ROWS = {
+    "components": len(Component) + 1,
+    "stages": len(Stage) + 1,
+    "losses": 7,
+    "impacts": 7,
+    "histogram": HISTOGRAM_BINS,
+}
+_WITH_TOTAL = ("components", "stages", "losses")
+_NUMBER: styles.Style = {
+    "font_size": 8,
+    "font_color": "#9AA1AC",
+    "align": "left",
+    "valign": "vcenter",
+}
+_STATUS = Formula('project_name&": "&results_status')
+_LIST_HEADING_ROW = 4
+
+
+def add_results(pages: Pages) -> dict[str, Area]:
+    """Returns where the values of each table on the Results sheet will stand."""
+    page = _result_page(pages, "Results", [4, 32, *[16] * 8])
+    page.sheet.set_portrait()
+    row = _write_figures(page, marker_column=10)
+    tables, breaks = {}, []
+    for key, row_count in _STACKED_ROWS.items():
+        row += 2
+        breaks += [row - 1] if key == "histogram" else []
+        page.put(row, 1, RESULT_TABLES[key].title, styles.SUBTITLE)
+        page.marker(row, 10, blocks.RESULT_PREFIX + key)
+        headings = RESULT_TABLES[key].headings
+        _write_headings(page, row + 1, headings)
+        tables[key] = page.area(row + 3, 2, row + 2 + row_count, len(headings) + 1)
+        for body_row in range(row + 3, row + 3 + row_count):
+            is_total = key in _WITH_TOTAL and body_row == tables[key].bottom
+            look = {**styles.LABEL, "bold": is_total} if key != "impacts" else {}
+            page.put(body_row, 1, None, look, _NUMBER)
+            for column, heading in enumerate(headings, start=2):
+                page.put(body_row, column, None, look, _value_style(heading))
+        row = tables[key].bottom
+    page.sheet.set_h_pagebreaks(breaks)
+    page.sheet.freeze_panes(2, 0)
+    _add_list(pages, "Ledger", "ledger", [17, 14, 36, 13, 15, 11, 11, 10, 11, 33])
+    _add_list(pages, "Cash flow", "cash_flow", [7, *[16] * 4, 13, 15, 17, 17])
+    warnings = _add_list(pages, "Warnings", "warnings", [125, 16])
+    first = _LIST_HEADING_ROW + 2
+    count = f'IF(B{first}="{NO_WARNINGS}",0,COUNT(A{first}:A{first + 1000}))'
+    warnings.put(_LIST_HEADING_ROW - 1, 1, Formula(count), {"num_format": ";;;"})
+    warnings.name_area(WARNING_COUNT_NAME, _LIST_HEADING_ROW - 1, 1)
+    return tables
+
+
+def add_snapshot(pages: Pages) -> None:
+    page = pages.add("Last run")
+    page.put(
+        1, 1, "The inputs at the last calculation, kept to show when they change.", styles.NOTE
+    )
+    page.marker(1, 10, blocks.SNAPSHOT)
+    page.put(2, 1, Formula(f"SUM(A{COMPARISON_ROW}:ZZ{COMPARISON_ROW})"))
+    page.name_area(CHANGED_INPUTS_NAME, 2, 1)
+    page.sheet.hide()
+
+
+def _result_page(pages: Pages, name: str, widths: list[int]) -> Page:
+    page = pages.add(name)
+    page.sheet.set_tab_color(styles.NAVY)
+    page.widths(widths)
+    page.title(name, _STATUS, len(widths))
+    return page
+
+
+def _value_style(heading: Heading) -> styles.Style:
+    if heading.decimals is None:
+        return styles.INDENTED
+    if heading.label == "Year":
+        return {"num_format": "0"}
+    return styles.number_format(heading.unit, heading.decimals)
+
+
+def _write_headings(page: Page, row: int, headings: tuple[Heading, ...]) -> None:
+    page.height(row, 28 if max(len(heading.label) for heading in headings) > 16 else 20)
+    page.put(row, 1, blocks.ROW_NUMBER, styles.HEADING)
+    page.put(row + 1, 1, None, styles.UNITS)
+    for column, heading in enumerate(headings, start=2):
+        side = styles.INDENTED if heading.decimals is None else styles.RIGHT
+        page.put(row, column, heading.label, styles.HEADING, side)
+        page.put(row + 1, column, unit_text(heading.unit), styles.UNITS, side)
+
+
+def _write_figures(page: Page, marker_column: int) -> int:
+    page.marker(3, marker_column, blocks.FIGURES)
+    row = 4
+    page.band(row, range(1, 7), None, styles.HEADING)
+    page.put(row, 2, "Result", styles.HEADING, styles.INDENTED)
+    page.put(row, 3, FIGURE_HEADINGS["value"], styles.HEADING, styles.RIGHT)
+    page.put(row, 4, "Unit", styles.HEADING, styles.INDENTED)
+    page.put(row, 5, FIGURE_HEADINGS["key"], styles.HEADING, styles.INDENTED)
+    for group, keys in FIGURE_GROUPS.items():
+        row += 1
+        page.band(row, range(1, 7), group, styles.SECTION)
+        for key in keys:
+            row, figure = row + 1, FIGURES[key]
+            page.band(row, range(1, 7), None, styles.LABEL)
+            page.put(row, 2, figure.label, styles.LABEL, styles.INDENTED)
+            page.put(row, 3, None, styles.LABEL, styles.number_format(figure.unit, figure.decimals))
+            page.put(row, 4, unit_text(figure.unit), styles.QUIET)
+            page.put(row, 5, key, styles.KEY)
+            page.name_area(key, row, 3)
+    return row
+
+
+def _add_list(pages: Pages, name: str, key: str, widths: list[int]) -> Page:
+    """A table of any length. Its formats are those of the columns, so new rows have them too."""
+    page, headings = _result_page(pages, name, [4, *widths]), RESULT_TABLES[key].headings
+    page.sheet.set_column(0, 0, 4, pages.format(_NUMBER))
+    for index, (heading, width) in enumerate(zip(headings, widths, strict=False), start=1):
+        look = {"valign": "vcenter", "text_wrap": len(headings) == 1}
+        page.sheet.set_column(index, index, width, pages.format(look, _value_style(heading)))
+    page.marker(_LIST_HEADING_ROW - 1, len(headings) + 1, blocks.RESULT_PREFIX + key)
+    page.height(_LIST_HEADING_ROW - 1, 10)
+    _write_headings(page, _LIST_HEADING_ROW, headings)
+    page.sheet.freeze_panes(_LIST_HEADING_ROW + 1, 0)
+    page.sheet.repeat_rows(_LIST_HEADING_ROW - 1, _LIST_HEADING_ROW)
+    return page

@@ -1,0 +1,52 @@
+"""Replaces a file in one step, so that it is always either the old one or the new one."""
+
+import os
+import secrets
+import shutil
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+
+class SaveError(OSError):
+    """The file could not be written, and is as it was."""
+
+
+def save_atomically(path: Path, content: bytes, *, expected: bytes | None = None) -> None:
+    """`expected` is what the file held when it was read; a file that has moved on is left alone."""
+    target = path.resolve()
+    draft = target.with_name(f".fowxl-{secrets.token_hex(6)}.tmp")
+    try:
+        _refuse_if_in_use(target)
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        if expected is not None and target.read_bytes() != expected:
+            raise SaveError("it was changed while fowxl was calculating. Run again")
+        draft.replace(target)
+    except OSError as error:
+        reason = error.strerror or str(error)
+        if isinstance(error, PermissionError):
+            reason += ". If it is open in Excel, close it"
+        raise SaveError(f"Could not save {path}: {reason}. The file is as it was.") from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _refuse_if_in_use(target: Path) -> None:
+    if not target.exists():
+        return
+    if not target.is_file():
+        raise SaveError("it is not a file")
+    # Excel and LibreOffice each put a lock file beside an open workbook.
+    for lock in (f"~${target.name}", f".~lock.{target.name}#"):
+        if os.path.lexists(target.with_name(lock)):
+            raise SaveError(
+                f"it is open in Excel or LibreOffice. Close it; if it is closed, delete {lock}"
+            )
+    if not target.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
+        raise SaveError("it is read-only")

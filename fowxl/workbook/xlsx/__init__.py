@@ -1,0 +1,1 @@
+"""The .xlsx file itself, read and patched part by part."""

@@ -1,0 +1,140 @@
+"""Changes cells inside the file. Whatever it does not change stays byte for byte as it was."""
+
+from collections import defaultdict
+from typing import Any
+
+from fowxl.project.terms import ErrorValue
+from fowxl.workbook.cells import Area, Book, Cell, FormulaWrite, Position, Sheet, Writes
+from fowxl.workbook.xlsx.chart_caches import refresh_chart_caches
+from fowxl.workbook.xlsx.package import Element, Package, add_child, escaped, local_name
+from fowxl.workbook.xlsx.read import cell_elements
+
+_XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_BEFORE_CALCULATION_SETTINGS = ("sheets", "functionGroups", "externalReferences", "definedNames")
+
+
+def patch(package: Package, after: Book, writes: Writes, stored: Writes) -> None:
+    """`writes` replace cells; `stored` replace only the values that formulas keep."""
+    changed = writes.keys() | stored.keys()
+    by_sheet: dict[str, list[Cell]] = defaultdict(list)
+    for cell in sorted(changed):
+        by_sheet[cell.sheet].append(cell)
+    parts = package.sheet_parts()
+    for name, cells in by_sheet.items():
+        sheet = _SheetXml(package.xml(parts[name]), after.sheets[name])
+        for cell in cells:
+            if cell in writes:
+                sheet.write(cell, writes[cell])
+            else:
+                sheet.store(cell, stored[cell])
+        package.put(parts[name], sheet.finished())
+    refresh_chart_caches(package, after, changed)
+    _ask_for_recalculation(package)
+
+
+class _SheetXml:
+    def __init__(self, root: Element, sheet: Sheet) -> None:
+        self._root, self._sheet = root, sheet
+        self._data = root.find("{*}sheetData")
+        self._cells: dict[Position, Element] = dict(cell_elements(root))
+        self._rows: dict[int, Element] = {}
+        number = 0
+        for row in self._data.iterfind("{*}row"):
+            number = int(row.get("r") or number + 1)
+            self._rows[number] = row
+        self._grown: set[int] = set()
+
+    def write(self, cell: Cell, content: Any) -> None:
+        if content is None and cell[1:] not in self._cells:
+            return
+        element = self._element(cell)
+        self._unshare(element.find("{*}f"))
+        element[:] = []
+        element.attrib.pop("cm", None)
+        if isinstance(content, FormulaWrite):
+            add_child(element, "f", content.text)
+            self.store(cell, content.value)
+        elif isinstance(content, str):
+            element.set("t", "inlineStr")
+            add_child(add_child(element, "is"), "t", escaped(content)).set(_XML_SPACE, "preserve")
+        else:
+            self.store(cell, content)
+
+    def store(self, cell: Cell, value: Any) -> None:
+        element = self._element(cell)
+        element[:] = element.findall("{*}f")
+        for attribute in ("t", "vm"):
+            element.attrib.pop(attribute, None)
+        if isinstance(value, bool | str | ErrorValue):
+            kind = {bool: "b", str: "str", ErrorValue: "e"}[type(value)]
+            element.set("t", kind)
+            add_child(element, "v", str(int(value is True)) if kind == "b" else escaped(str(value)))
+        elif value is not None:
+            add_child(element, "v", repr(float(value)).removesuffix(".0"))
+
+    def finished(self) -> Element:
+        """New rows and cells were appended; the format wants them in order."""
+        if not self._grown:
+            return self._root
+        by_row: dict[int, list[Element]] = defaultdict(list)
+        for (row, column), element in sorted(self._cells.items()):
+            element.set("r", Cell("", row, column).address)
+            by_row[row].append(element)
+        for number, row in self._rows.items():
+            row.set("r", str(number))
+            if number in self._grown:
+                row.attrib.pop("spans", None)
+                row[:] = by_row[number]
+        self._data[:] = [row for _, row in sorted(self._rows.items())]
+        if (dimension := self._root.find("{*}dimension")) is not None:
+            corner = Cell("", max(self._rows), max(column for _, column in self._cells))
+            dimension.set("ref", f"A1:{corner.address}")
+        return self._root
+
+    def _element(self, cell: Cell) -> Element:
+        if cell[1:] not in self._cells:
+            if cell.row not in self._rows:
+                self._rows[cell.row] = add_child(self._data, "row")
+            style = self._style_for_new(cell)
+            self._cells[cell[1:]] = add_child(
+                self._rows[cell.row], "c", **({"s": style} if style else {})
+            )
+            self._grown.add(cell.row)
+        return self._cells[cell[1:]]
+
+    def _style_for_new(self, cell: Cell) -> str | None:
+        """That of its column, as a spreadsheet program would give it."""
+        for column in self._root.iterfind("{*}cols/{*}col"):
+            if int(column.get("min")) <= cell.column <= int(column.get("max")):
+                style: str | None = column.get("style")
+                return style
+        return None
+
+    def _unshare(self, formula: Element | None) -> None:
+        """The cells that borrow this formula's text get their own before it goes."""
+        if formula is None or formula.get("t") != "shared" or not formula.text:
+            return
+        area, index = Area.parse("", formula.get("ref")), formula.get("si")
+        for position, element in self._cells.items():
+            other = element.find("{*}f") if area.holds(*position) else None
+            if other is not None and other.get("si") == index and position in self._sheet.formulas:
+                other.attrib.clear()
+                other.text = self._sheet.formulas[position]
+
+
+def _ask_for_recalculation(package: Package) -> None:
+    part = package.workbook_part
+    # Excel rebuilds its list of formula cells, and would call a stale one damage.
+    for chain in package.linked(part, "calcChain"):
+        package.remove(chain, owner=part)
+    root = package.xml(part)
+    settings = root.find("{*}calcPr")
+    if settings is None:
+        last_before = [each for each in root if local_name(each) in _BEFORE_CALCULATION_SETTINGS][
+            -1
+        ]
+        settings = add_child(root, "calcPr")
+        last_before.addnext(settings)
+    if settings.get("fullCalcOnLoad") not in ("1", "true"):
+        settings.set("fullCalcOnLoad", "1")
+        package.put(part, root)

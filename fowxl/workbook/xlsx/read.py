@@ -1,0 +1,138 @@
+"""Reads each cell's formula and its stored value, in one pass."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from fowxl.project.terms import DateNumber, ErrorValue
+from fowxl.workbook.cells import Area, Book, ListTable, Position, Sheet, position_of
+from fowxl.workbook.references import shifted
+from fowxl.workbook.xlsx.package import Element, Package, damaged, local_name, unescaped
+
+_BUILT_IN_DATE_FORMATS = {*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)}
+_LARGEST_ARRAY_FORMULA_CELLS = 100_000
+
+
+def read_book(package: Package) -> Book:
+    try:
+        return _read_book(package)
+    except (IndexError, KeyError, TypeError, ValueError):
+        raise damaged() from None
+
+
+def _read_book(package: Package) -> Book:
+    workbook, parts = package.workbook_part, package.sheet_parts()
+    strings = [
+        _rich_text(item)
+        for part in package.linked(workbook, "sharedStrings")
+        for item in package.xml(part).iterfind("{*}si")
+    ]
+    date_styles = {
+        s for part in package.linked(workbook, "styles") for s in _date_styles(package.xml(part))
+    }
+    sheets = {
+        name: _sheet(name, package.xml(part), strings, date_styles) for name, part in parts.items()
+    }
+    scopes = {str(index): name.casefold() for index, name in enumerate(parts)}
+    names = {
+        (scopes.get(entry.get("localSheetId"), ""), entry.get("name", "").lower()): entry.text or ""
+        for entry in package.xml(workbook).iterfind("{*}definedNames/{*}definedName")
+    }
+
+    def defined_name(sheet: str, name: str) -> str | None:
+        return names.get((sheet.casefold(), name.lower()), names.get(("", name.lower())))
+
+    tables = dict(
+        _list_table(name, package.xml(table))
+        for name, part in parts.items()
+        for table in package.linked(part, "table")
+    )
+    return Book(sheets, defined_name, tables)
+
+
+def _rich_text(item: Element) -> str:
+    texts = (t.text or "" for t in item.iter("{*}t") if local_name(t.getparent()) != "rPh")
+    return unescaped("".join(texts))
+
+
+def _date_styles(styles: Element) -> Iterator[str]:
+    dates = set(map(str, _BUILT_IN_DATE_FORMATS))
+    for entry in styles.iterfind("{*}numFmts/{*}numFmt"):
+        code = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General', "", entry.get("formatCode", ""))
+        is_date = re.search("[dmyhs]", code, re.IGNORECASE)
+        (dates.add if is_date else dates.discard)(entry.get("numFmtId"))
+    for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+        if style.get("numFmtId") in dates:
+            yield str(index)
+
+
+def cell_elements(root: Element) -> Iterator[tuple[Position, Element]]:
+    """A row or cell without an address follows the one before it."""
+    row_number = 0
+    for row in root.iterfind("{*}sheetData/{*}row"):
+        row_number, column = int(row.get("r") or row_number + 1), 0
+        for element in row.iterfind("{*}c"):
+            address = element.get("r")
+            column = position_of(address)[1] if address else column + 1
+            yield (row_number, column), element
+
+
+def _sheet(name: str, root: Element, strings: list[str], date_styles: set[str]) -> Sheet:
+    sheet = Sheet(name)
+    shared: dict[str, tuple[Position, str]] = {}
+    for position, element in cell_elements(root):
+        for child in element:
+            tag = local_name(child)
+            if tag == "f":
+                _read_formula(sheet, position, child, shared)
+            elif tag == "is":
+                sheet.values[position] = _rich_text(child)
+            elif tag == "v" and (child.text or element.get("t") == "str"):
+                is_date = element.get("s") in date_styles
+                sheet.values[position] = _value(
+                    child.text or "", element.get("t"), is_date, strings
+                )
+    return sheet
+
+
+def _value(text: str, kind: str | None, is_date: bool, strings: list[str]) -> Any:
+    if kind in (None, "n"):
+        return DateNumber(text) if is_date else float(text)
+    if kind == "s":
+        return strings[int(text)]
+    if kind == "b":
+        return text in ("1", "true")
+    if kind == "d":
+        return DateNumber("nan")
+    return ErrorValue(text) if kind == "e" else unescaped(text)
+
+
+def _read_formula(
+    sheet: Sheet, position: Position, element: Element, shared: dict[str, tuple[Position, str]]
+) -> None:
+    text, kind = element.text, element.get("t")
+    if kind == "shared" and text:
+        shared[element.get("si")] = (position, text)
+    elif kind == "shared":
+        (row, column), first = shared[element.get("si")]
+        text = shifted(first, position[0] - row, position[1] - column)
+    if not text:
+        return
+    sheet.formulas[position] = text
+    if kind == "array":
+        area = Area.parse(sheet.name, element.get("ref"))
+        # Each cell of an array formula is read as its own element of the array.
+        if 1 < area.size <= _LARGEST_ARRAY_FORMULA_CELLS:
+            for _, row, column in area.cells():
+                element_at = f"{row - area.top + 1},{column - area.left + 1}"
+                sheet.formulas[row, column] = f"INDEX({text},{element_at})"
+
+
+def _list_table(sheet: str, table: Element) -> tuple[str, ListTable]:
+    area = Area.parse(sheet, table.get("ref"))
+    body = area._replace(
+        top=area.top + int(table.get("headerRowCount", 1)),
+        bottom=area.bottom - int(table.get("totalsRowCount", 0)),
+    )
+    headings = (unescaped(c.get("name")).casefold() for c in table.iterfind(".//{*}tableColumn"))
+    return table.get("displayName").lower(), ListTable(body, tuple(headings))

@@ -1,0 +1,59 @@
+import os
+from functools import cache
+
+import pytest
+from hypothesis import settings
+
+from fowxl import library
+from fowxl.workbook.files import calculated_workbook
+from support.spreadsheets import LibreOffice
+from support.xlwings_engine import Excel
+
+settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs everything that the tests need, so a skip there hides a fault."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+    return report
+
+
+@cache
+def _workbook_bytes(example):
+    return calculated_workbook(library.example(example) if example else library.new_project())[0]
+
+
+@pytest.fixture
+def make_book(tmp_path):
+    def make(example=None, name="farm.xlsx"):
+        path = tmp_path / name
+        path.write_bytes(_workbook_bytes(example))
+        return path
+
+    return make
+
+
+@pytest.fixture
+def book(make_book):
+    return make_book()
+
+
+@pytest.fixture
+def project():
+    return library.new_project()
+
+
+@pytest.fixture(scope="session")
+def libreoffice(tmp_path_factory):
+    office = LibreOffice(tmp_path_factory.mktemp("libreoffice"))
+    yield office
+    office.close()
+
+
+@pytest.fixture
+def excel(monkeypatch):
+    return Excel(monkeypatch)

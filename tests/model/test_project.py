@@ -1,0 +1,101 @@
+import pickle
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fowxl import InputError, assess, library
+from fowxl.project.questions import QUESTIONS
+from fowxl.project.tables import NAMED_COLUMNS
+from fowxl.project.typed_text import UnreadableError, read_number
+from fowxl.results.figures import FIGURES
+
+
+def test_defaults_follow_the_answers_that_they_depend_on(project):
+    assert project.replace(turbine="IEA 22 MW").hull_steel_t == pytest.approx(5710.6, rel=0.001)
+    assert project.replace(floater_type="tlp").mooring_lines_per_floater == 6
+    assert project.replace(hull_steel_t=3000).replace(turbine="IEA 22 MW").hull_steel_t == 3000
+    assert project.replace(hull_steel_t=3000).replace(hull_steel_t=None).hull_steel_t == 4014.2
+
+
+def test_replace_leaves_the_project_alone(project):
+    assert project.replace(water_depth_m=300).water_depth_m == 300
+    assert project.water_depth_m == 200
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "value"),
+    [
+        ("discount_rate", "7 %", 0.07),
+        ("discount_rate", "0,07", 0.07),
+        ("water_depth_m", " 237 m", 237),
+        ("distance_to_port_km", "83000 m", 83),
+        ("turbine_price_per_mw", "1,300,000", 1.3e6),
+        ("turbine_price_per_mw", "1\u00a0300\u00a0000,5", 1300000.5),
+        ("floater_type", "Semi-Submersible", "semi"),
+        ("turbine", "iea 22mw", "IEA 22 MW"),
+    ],
+)
+def test_typed_text_is_understood(project, key, typed, value):
+    assert getattr(project.replace(**{key: typed}), key) == value
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("discount_rate", 6, "write 6% or 0.06"),
+        ("turbine_rating_mw", 15000, "from 0.5 to 50 MW"),
+        ("water_depth_m", -100, "found -100"),
+        ("water_depth_m", None, "found a blank"),
+        ("water_depth_m", float("nan"), "found nan"),
+        ("water_depth_m", True, "found TRUE"),
+        ("water_depth_m", "1,500", "write 1500 or 1.500"),
+        ("water_depth_m", "TBC", "found 'TBC'"),
+        ("turbine_count", 2.5, "a whole number"),
+        ("floater_type", "sparr", "did you mean 'spar'"),
+        ("water_depht_m", 300, "did you mean 'water_depth_m'"),
+        ("floater_draft_m", 220, "stand on the seabed"),
+        ("offshore_substation_count", 0, "at the array voltage"),
+    ],
+)
+def test_bad_answers_are_refused(project, key, value, message):
+    with pytest.raises(InputError, match=re.escape(message)) as error:
+        project.replace(**{key: value})
+    assert [problem.key for problem in error.value.problems] == [key]
+    assert str(pickle.loads(pickle.dumps(error.value))) == str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("answers", "warning"),
+    [
+        ({"turbine_pricing": "regression"}, "fitted to turbines of 2 to 10 MW"),
+        ({"floater_type": "spar", "water_depth_m": 100}, "could not float there"),
+        ({"distance_to_shore_km": 150}, "consider HVDC"),
+        ({"capacity_factor": 0.5, "mean_wind_speed_m_s": 11}, "Mean wind speed has no effect"),
+    ],
+)
+def test_a_model_outside_its_range_says_so(project, answers, warning):
+    assert any(warning in each for each in assess(project.replace(**answers)).warnings)
+
+
+@given(st.text(alphabet="0123456789.,-e %km", max_size=12))
+def test_any_text_is_a_number_or_a_refusal(text):
+    try:
+        assert isinstance(read_number(text, "km"), float)
+    except UnreadableError:
+        assert not re.fullmatch(r"\d+", text)
+
+
+@pytest.mark.parametrize("name", library.example_descriptions())
+def test_every_default_has_a_source_and_help(name):
+    project = library.example(name)
+    assert project.problems() == []
+    assert [key for key, answer in project.answers.items() if not answer.source] == ["project_name"]
+    assert all(question.help for question in QUESTIONS.values())
+
+
+def test_workbook_names_are_distinct_and_do_not_look_like_cells():
+    names = [*QUESTIONS, *NAMED_COLUMNS, *FIGURES]
+    assert len(set(names)) == len(names)
+    assert not [name for name in names if re.fullmatch(r"[a-z]{1,3}\d+|[rc]", name)]

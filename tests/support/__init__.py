@@ -1,0 +1,1 @@
+"""Stand-ins for Excel, and helpers that tests share."""

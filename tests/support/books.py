@@ -1,0 +1,82 @@
+"""Edits workbook files as a user's script would, and runs the command line."""
+
+import json
+import zipfile
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+from io import StringIO
+
+import openpyxl
+import pytest
+
+from fowxl.cli import main
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+
+def fowxl(*arguments):
+    out, err = StringIO(), StringIO()
+    with redirect_stdout(out), redirect_stderr(err):
+        status = main([str(argument) for argument in arguments])
+    return Run(status, out.getvalue(), err.getvalue())
+
+
+def close_to(expected):
+    """Equal, give or take the rounding of floats."""
+    if isinstance(expected, list):
+        return [close_to(each) for each in expected]
+    return pytest.approx(expected, rel=1e-12) if isinstance(expected, float) else expected
+
+
+def named_cell(workbook, name):
+    ((sheet, address),) = workbook.defined_names[name].destinations
+    return workbook[sheet][address.replace("$", "")]
+
+
+def place_of(path, name):
+    cell = named_cell(openpyxl.load_workbook(path), name)
+    return f"{cell.parent.title}!{cell.coordinate}"
+
+
+def find(sheet, text):
+    return next(cell for row in sheet.iter_rows() for cell in row if cell.value == text)
+
+
+@contextmanager
+def editing(path):
+    """Saving with openpyxl also drops every stored formula value."""
+    workbook = openpyxl.load_workbook(path)
+    yield workbook
+    workbook.save(path)
+
+
+def answer(path, **answers):
+    with editing(path) as workbook:
+        for name, value in answers.items():
+            named_cell(workbook, name).value = value
+    return path
+
+
+def stored(path):
+    return openpyxl.load_workbook(path, data_only=True)
+
+
+def parts_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def rewrite_parts(path, parts):
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)

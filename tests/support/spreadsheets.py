@@ -1,0 +1,108 @@
+"""Spreadsheets for the test engine: one over openpyxl, and one over a running LibreOffice."""
+
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from support.xlwings_engine import ERROR_NUMBERS
+
+
+class OpenpyxlSpreadsheet:
+    """It calculates nothing: formulas keep the values that the file stored."""
+
+    def __init__(self, path):
+        self.name = Path(path).name
+        self.entries = openpyxl.load_workbook(path)
+        self.values = openpyxl.load_workbook(path, data_only=True)
+
+    def sheet_names(self):
+        return self.entries.sheetnames
+
+    def used_area(self, sheet):
+        return 1, 1, self.entries[sheet].max_row, self.entries[sheet].max_column
+
+    def read(self, what, sheet, top, left, bottom, right):
+        source = self.values if what == "values" else self.entries
+        rows = source[sheet].iter_rows(top, bottom, left, right, values_only=True)
+        return [list(map(_as_com_value if what == "values" else _as_entry, row)) for row in rows]
+
+    def write(self, sheet, top, left, rows):
+        for row, values in enumerate(rows, start=top):
+            for column, typed in enumerate(values, start=left):
+                is_text = isinstance(typed, str)
+                entry = (typed.removeprefix("'") or None) if is_text else typed
+                self.entries[sheet].cell(row, column).value = entry
+                is_formula = is_text and typed.startswith("=")
+                self.values[sheet].cell(row, column).value = None if is_formula else entry
+
+    def refers_to(self, name):
+        found = self.entries.defined_names.get(name)
+        return found and found.attr_text
+
+    def calculate(self):
+        pass
+
+
+def _as_com_value(value):
+    return float(value) if type(value) is int else ERROR_NUMBERS.get(value, value)
+
+
+def _as_entry(value):
+    return "" if value is None else str(value)
+
+
+def _python_with_uno(soffice):
+    program = Path(soffice).resolve().parent
+    for python in (program / "python.exe", program / "../Resources/python", "/usr/bin/python3"):
+        if Path(python).exists() and not subprocess.call([python, "-c", "import uno"]):
+            return python
+    return None
+
+
+class LibreOffice:
+    """A headless LibreOffice with a profile of its own, driven through its own Python."""
+
+    def __init__(self, profile):
+        soffice = shutil.which("soffice")
+        python = soffice and _python_with_uno(soffice)
+        if not python:
+            pytest.skip("needs LibreOffice Calc and its Python bridge")
+        driver = Path(__file__).with_name("uno_driver.py")
+        self._process = subprocess.Popen(
+            [python, driver, soffice, Path(profile).as_uri()],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            env={key: value for key, value in os.environ.items() if not key.startswith("PYTHON")},
+        )
+
+    def ask(self, action, *arguments):
+        print(json.dumps([action, *arguments]), file=self._process.stdin, flush=True)
+        reply = json.loads(self._process.stdout.readline())
+        if "error" in reply:
+            raise RuntimeError(reply["error"])
+        return reply["result"]
+
+    def open(self, path):
+        return LibreOfficeSpreadsheet(self, path)
+
+    def close(self):
+        self._process.communicate(timeout=60)
+
+
+class LibreOfficeSpreadsheet:
+    def __init__(self, office, path):
+        self.name, self._office = Path(path).name, office
+        self._handle = office.ask("open", Path(path).as_uri())
+
+    def __getattr__(self, action):
+        return lambda *arguments: self._office.ask(action, self._handle, *arguments)
+
+    def save_as(self, path):
+        self.save(Path(path).as_uri())
+        return path

@@ -1,0 +1,168 @@
+"""Runs under LibreOffice's Python: starts the program, and obeys one JSON request per line."""
+
+import json
+import subprocess
+import sys
+import time
+import traceback
+import uuid
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+EXCEL_ERRORS = {532: -2146826281, 32767: -2146826246, 525: -2146826259, 524: -2146826265}
+VALUE_ERROR = -2146826273
+ALL_FORMULAS, ERROR_RESULTS = 7, 4
+
+
+def properties(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+def connect(soffice, profile):
+    address = f"pipe,name={uuid.uuid4().hex};urp;"
+    arguments = [f"-env:UserInstallation={profile}", "--headless", "--norestore"]
+    process = subprocess.Popen([soffice, *arguments, f"--accept={address}"], stdout=sys.stderr)
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstanceWithContext(
+        "com.sun.star.bridge.UnoUrlResolver", local
+    )
+    for _ in range(1200):
+        try:
+            context = resolver.resolve(f"uno:{address}StarOffice.ComponentContext")
+            return process, context.getByName("/singletons/com.sun.star.frame.theDesktop")
+        except NoConnectException:
+            time.sleep(0.1)
+    raise TimeoutError("LibreOffice did not start")
+
+
+class Document:
+    """Formulas cross in Excel's notation."""
+
+    def __init__(self, desktop, url):
+        self.document = desktop.loadComponentFromURL(url, "_blank", 0, properties(Hidden=True))
+        self.sheets = self.document.Sheets
+        self.excel = self.document.createInstance("com.sun.star.sheet.FormulaParser")
+        mapper = self.document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper")
+        self.excel.CompileEnglish = True
+        self.excel.FormulaConvention = 3
+        self.excel.OpCodeMap = mapper.getAvailableMappings(5, 0x7FFFFFFF)
+
+    def _range(self, sheet, top, left, bottom, right):
+        return self.sheets[sheet].getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
+
+    def _named(self, name):
+        return self.document.NamedRanges[name].ReferredCells.getCellByPosition(0, 0)
+
+    def _enter(self, cell, typed):
+        if isinstance(typed, str) and typed.startswith("="):
+            cell.setTokens(self.excel.parseFormula(typed[1:], cell.CellAddress))
+        elif typed in (None, ""):
+            cell.Formula = ""
+        elif isinstance(typed, str):
+            cell.String = typed.removeprefix("'")
+        else:
+            cell.Value = typed
+
+    def sheet_names(self):
+        return self.sheets.ElementNames
+
+    def used_area(self, sheet):
+        cursor = self.sheets[sheet].createCursor()
+        cursor.gotoEndOfUsedArea(False)
+        return 1, 1, cursor.RangeAddress.EndRow + 1, cursor.RangeAddress.EndColumn + 1
+
+    def read(self, what, sheet, top, left, bottom, right):
+        cells = self._range(sheet, top, left, bottom, right)
+        rows = [list(row) for row in cells.DataArray]
+        if what == "formulas":
+            rows = [[str(value) for value in row] for row in rows]
+        special = cells.queryFormulaCells(ALL_FORMULAS if what == "formulas" else ERROR_RESULTS)
+        for cell in special.Cells:
+            at = cell.CellAddress
+            if what == "formulas":
+                value = "=" + self.excel.printFormula(cell.Tokens, at)
+            else:
+                value = EXCEL_ERRORS.get(cell.getError(), VALUE_ERROR)
+            rows[at.Row - top + 1][at.Column - left + 1] = value
+        return rows
+
+    def write(self, sheet, top, left, rows):
+        cells = self._range(sheet, top, left, top + len(rows) - 1, left + len(rows[0]) - 1)
+        cells.clearContents(1 + 2 + 4 + 16)
+        for down, row in enumerate(rows):
+            for across, typed in enumerate(row):
+                if typed not in (None, ""):
+                    self._enter(cells.getCellByPosition(across, down), typed)
+
+    def write_array(self, sheet, address, formula):
+        cells = self.sheets[sheet].getCellRangeByName(address)
+        at = cells.getCellByPosition(0, 0).CellAddress
+        cells.setArrayTokens(self.excel.parseFormula(formula[1:], at))
+
+    def refers_to(self, name):
+        if not self.document.NamedRanges.hasByName(name):
+            return None
+        named = self.document.NamedRanges[name]
+        return self.excel.printFormula(named.Tokens, named.ReferencePosition)
+
+    def get(self, name):
+        return self._named(name).DataArray[0][0]
+
+    def set(self, name, typed):
+        self._enter(self._named(name), typed)
+
+    def shown(self, sheet):
+        cells = self._range(sheet, *self.used_area(sheet)).queryContentCells(1 + 2 + 4 + 16)
+        return [cell.String for cell in cells.Cells]
+
+    def insert(self, sheet, what, before, count):
+        getattr(self.sheets[sheet], what).insertByIndex(before - 1, count)
+
+    def add_sheet(self, name):
+        self.sheets.insertNewByName(name, 0)
+
+    def rename(self, sheet, name):
+        self.sheets[sheet].Name = name
+
+    def move(self, sheet, index):
+        self.sheets.moveByName(sheet, index)
+
+    def calculate(self):
+        self.document.calculate()
+
+    def calculate_from_scratch(self):
+        self.document.calculateAll()
+
+    def save(self, url):
+        self.document.storeToURL(url, properties(FilterName="Calc MS Excel 2007 XML"))
+
+    def close(self):
+        self.document.close(True)
+
+
+def main():
+    process, desktop = connect(*sys.argv[1:])
+    documents = []
+    try:
+        for line in sys.stdin:
+            action, *arguments = json.loads(line)
+            try:
+                if action == "open":
+                    documents.append(Document(desktop, *arguments))
+                    reply = {"result": len(documents) - 1}
+                else:
+                    reply = {"result": getattr(documents[arguments[0]], action)(*arguments[1:])}
+            except Exception:
+                reply = {"error": traceback.format_exc()}
+            print(json.dumps(reply), flush=True)
+    finally:
+        try:
+            desktop.terminate()
+        except Exception:
+            process.terminate()
+        process.wait(30)
+
+
+main()

@@ -1,0 +1,52 @@
+"""What is generated is current, and what is packaged works outside the checkout."""
+
+import importlib
+import io
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from support.books import close_to, stored
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture
+def script(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    return importlib.import_module
+
+
+def test_the_validation_page_is_current(script):
+    validation = script("validation")
+    assert validation.PAGE.read_text(encoding="utf-8") == validation.page()
+
+
+def test_the_templates_are_current(script):
+    templates = script("templates")
+    fresh = templates.workbooks()
+    assert {path.name for path in templates.FOLDER.glob("*.xlsx")} == fresh.keys()
+    for name, content in fresh.items():
+        kept, made = stored(templates.FOLDER / name), stored(io.BytesIO(content))
+        assert kept.sheetnames == made.sheetnames
+        for sheet in made:
+            rows = [list(row) for row in sheet.values]
+            assert [list(row) for row in kept[sheet.title].values] == close_to(rows)
+
+
+def test_the_demo_runs_from_a_built_wheel(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    packages = {path.name for path in (tmp_path / "site").iterdir() if path.suffix != ".dist-info"}
+    assert packages == {"fowxl", "fowxl_udfs"}
+    code = "import fowxl.cli as c, fowxl_udfs as u; print(c.__file__, u.__file__); c.main(['demo'])"
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment)
+    assert output.count(os.fsencode(tmp_path / "site")) == 2
+    assert (tmp_path / "fowxl-demo.xlsx").exists()
