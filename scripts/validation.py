@@ -30,7 +30,7 @@ MAIENZA_LINES = {
     "Substations": (["Offshore substations", "Onshore substation"], (20.69,) * 3),
     "Moorings and anchors (inferred)": (["Mooring lines", "Anchors"], (31.245, 13.673, 4.5)),
     "Turbine installation": (
-        ["Assembling", "Port work on turbines", "Carrying", "Lifting"],
+        ["Port work on turbines", "Carrying", "Lifting"],
         (0.625, 2.27, 7.05),
     ),
     "Floater installation": (["Port work on floaters", "Bringing", "Hooking"], (4.34, 5.86, 23.6)),

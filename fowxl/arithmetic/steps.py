@@ -1,6 +1,6 @@
 """Reads a trace back as a tree of named steps, each with its formula."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,6 +36,18 @@ def steps(result: Traced) -> list[Step]:
                 yield from walk(used, depth + 1)
 
     return list(walk(result, 0))
+
+
+def answers_behind(results: Iterable[Any]) -> set[str]:
+    """The keys of the answers that these traced numbers were worked out from."""
+    seen: dict[int, Traced] = {}
+    waiting = list(results)
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Traced) and id(node) not in seen:
+            seen[id(node)] = node
+            waiting += node.operands
+    return {node.key for node in seen.values() if node.key}
 
 
 def _render(node: Any, uses: dict[int, Traced], binding: int) -> str:

@@ -13,7 +13,7 @@ from fowxl.project.terms import Formula
 from fowxl.results import Results, assess
 from fowxl.results.headlines import headline_lines
 from fowxl.workbook.cells import FormulaWrite
-from fowxl.workbook.files import WorkbookFile, calculated_workbook
+from fowxl.workbook.files import WorkbookFile, calculated_workbook, is_questionnaire
 from fowxl.workbook.saving import save_atomically
 
 
@@ -82,6 +82,8 @@ def _run(options: Namespace) -> None:
         in_place = target.resolve() == options.book.resolve()
         if not in_place:
             _require_suffix(target, options.book.suffix)
+            if target.is_file() and target.stat().st_size and not is_questionnaire(target):
+                raise InputError(f"{target} exists and is no fowxl workbook. Choose another name.")
         answers = {key: _as_cell(results.project, key) for key in what_ifs}
         content, formula_warnings = file.with_results(results, answers)
         save_atomically(target, content, expected=file.content if in_place else None)

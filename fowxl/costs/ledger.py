@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from fowxl.arithmetic import Number, named, total
+from fowxl.project import Inputs
 from fowxl.project.kinds import MONEY
 
 
@@ -67,13 +68,16 @@ class Line:
             object.__setattr__(self, "amount", named(self.label, self.amount, unit, self.method))
 
 
+def basis_of(inputs: Inputs, key: str) -> Basis:
+    """Of a line whose amount rests on this one price."""
+    return Basis.ENTERED if inputs.answers[key].entered else Basis.ESTIMATE
+
+
 def amount_of(lines: Iterable[Line]) -> Number:
     return total(line.amount for line in lines)
 
 
-def merged(
-    lines: list[Line], label: str, amount: Number, method: str, basis: Basis = Basis.ESTIMATE
-) -> Line:
+def merged(lines: list[Line], label: str, amount: Number, method: str, basis: Basis) -> Line:
     """One amount in the place of several estimates; it keeps their masses and fuel."""
     parts = {part for line in lines for part in line.parts_t}
     return Line(

@@ -32,7 +32,7 @@ class ProjectSource:
         if what_ifs:
             # The type keeps TRUE apart from 1.
             typed = ((key, type(value), value) for key, value in sorted(what_ifs.items()))
-            return self._remembered(tuple(typed))
+            return self._remembered(tuple(typed))  # type: ignore[arg-type]  # Types do hash.
         if self._plain is None:
             self._plain = assess(self.project)
         return self._plain

@@ -20,10 +20,13 @@ _SHARE_SUM_TOLERANCE = 1e-6
 
 def problems_in_answers(inputs: Inputs) -> list[Problem]:
     """What a changed answer can break; the ranges and tables are checked apart."""
-    return _run(
-        *(partial(_readable, inputs.answer, key) for key in QUESTIONS),
-        *(partial(check, inputs) for check in (_energy_source, _depth, _export_voltage)),
-    )
+    unreadable = _run(*(partial(_readable, inputs.answer, key) for key in QUESTIONS))
+    return unreadable + problems_between_answers(inputs)
+
+
+def problems_between_answers(inputs: Inputs) -> list[Problem]:
+    checks = (_energy_source, _rotor, _depth, _export_voltage, _exchange_rate)
+    return _run(*(partial(check, inputs) for check in checks))
 
 
 def problems_in_ranges(inputs: Inputs) -> list[Problem]:
@@ -128,6 +131,16 @@ def _power_curve(inputs: Inputs) -> Iterator[Problem]:
             "power, which contradicts this rating; change the curve (in kW) or the rating"
         )
         yield inputs.problem("turbine_rating_mw", message)
+
+
+def _rotor(inputs: Inputs) -> Iterator[Problem]:
+    if anywhere(inputs.hub_height_m <= inputs.rotor_diameter_m / 2):
+        yield inputs.problem("hub_height_m", "with this rotor, the blades would reach the water")
+
+
+def _exchange_rate(inputs: Inputs) -> Iterator[Problem]:
+    if inputs.currency == "EUR" and anywhere(inputs.currency_per_eur != 1):
+        yield inputs.problem("currency_per_eur", "the currency is EUR, so the rate has to be 1")
 
 
 def _depth(inputs: Inputs) -> Iterator[Problem]:

@@ -35,6 +35,8 @@ class Inputs(Questionnaire):
     ) -> None:
         self.answers, self.tables = answers, tables
         self.used: set[str] = set()
+        # Those of them that ordinary code read, which a trace does not show.
+        self.used_untraced: set[str] = set()
         self.warnings: list[str] = []
         # The formulas that kept their stored value although an answer behind them changed.
         self.unfollowed: list[Problem] = []
@@ -53,6 +55,13 @@ class Inputs(Questionnaire):
             finally:
                 self._open.discard(key)
         return self._known[key]
+
+    def default(self, key: str) -> Any:
+        """What the answer would be if it were untouched; None if there is no such value."""
+        try:
+            return self._accept(self.answers[key].default, QUESTIONS[key].kind, key, None, True)
+        except InputError:
+            return None
 
     def bounds(self, key: str) -> tuple[Number, Number]:
         """The low and high values of a number; one that is left blank equals the answer."""
@@ -145,7 +154,8 @@ class Inputs(Questionnaire):
         try:
             value = self._evaluate(term, place or name)
         except FormulaError as error:
-            value = ErrorValue(f"a formula that gives {error}")
+            reason = str(error)
+            value = ErrorValue(f"a formula that gives {reason}" if reason[0] == "#" else reason)
         if isinstance(value, str) and not value.strip():
             value = None
         if value is None and optional:
@@ -188,6 +198,7 @@ class Inputs(Questionnaire):
 
     def _evaluate_externally(self, formula: ExternalFormula, where: Place | str) -> Any:
         read = {key: plain(self.answer(key)) for key in formula.reads}
+        self.used_untraced.update(read)
         varying = {key: value for key, value in read.items() if isinstance(value, np.ndarray)}
         case_count = max(map(len, varying.values()), default=1)
         values = [None]

@@ -5,14 +5,12 @@ from typing import Any
 
 from fowxl.assessment import Outcome
 from fowxl.project import Project
-from fowxl.project.questions import QUESTIONS
+from fowxl.results.doubts import doubts
 from fowxl.results.figures import FIGURES
 from fowxl.results.tables import RESULT_TABLES
-from fowxl.studies.uncertainty import Uncertainty, monte_carlo
+from fowxl.studies.uncertainty import Progress, Uncertainty, monte_carlo
 
 _PUBLICATIONS = {"thesis": "von Schlanbusch (2022)", "maienza": "Maienza et al. (2020)"}
-# These label or steer a run, and are read by no equation.
-_OUTSIDE_THE_MODEL = frozenset({"project_name", "currency", "samples", "seed"})
 
 
 class Results:
@@ -21,6 +19,7 @@ class Results:
     def __init__(self, project: Project, *, traced: bool = False) -> None:
         self.project = project
         self.outcome = Outcome(project.inputs(traced=traced))
+        self.progress: Progress = lambda share: None
 
     @property
     def lcoe_per_mwh(self) -> float:
@@ -35,17 +34,18 @@ class Results:
 
     @cached_property
     def uncertainty(self) -> Uncertainty | None:
-        return monte_carlo(self.project)
+        return monte_carlo(self.project, self.progress)
 
     @cached_property
     def warnings(self) -> list[str]:
-        # The impacts come first: they run the rest of the model, which gathers its warnings.
+        # The model gathers its warnings as it runs.
+        _ = self.outcome.cash_flow
         gaps = [
             f"{impact.label} leaves out {', '.join(impact.missing)}, which has no factor."
             for impact in self.outcome.impacts.values()
             if impact.missing and impact.total is not None
         ]
-        certain = [*self._slips(), *self.project.notes, *self._idle_answers()]
+        certain = [*self._slips(), *self.project.notes, *doubts(self.project)]
         certain += [*self.outcome.inputs.warnings, *gaps]
         sampled = self.uncertainty.warnings if self.uncertainty else ()
         return certain + [f"In the uncertainty: {each}" for each in sampled if each not in certain]
@@ -115,16 +115,6 @@ class Results:
             f"{_PUBLICATIONS[inputs.as_published]}. Without them the LCOE is "
             f"{self.corrected_lcoe_per_mwh:.1f} {inputs.currency}/MWh. "
             "Turn it off for a project of your own."
-        ]
-
-    def _idle_answers(self) -> list[str]:
-        _ = self.outcome.cash_flow
-        inputs = self.outcome.inputs
-        return [
-            f"{inputs.problem(key, QUESTIONS[key].label)} has no effect, because other answers "
-            "replace it or choose another method."
-            for key, answer in self.project.answers.items()
-            if answer.entered and key not in inputs.used | _OUTSIDE_THE_MODEL
         ]
 
 

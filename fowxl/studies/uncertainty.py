@@ -1,14 +1,20 @@
 """Monte Carlo over triangular low / answer / high ranges. LIFES50+ D2.2 §4.5."""
 
 import zlib
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fowxl.arithmetic import Number
 from fowxl.assessment import Outcome
-from fowxl.project import Project
+from fowxl.project import InputError, Problem, Project
+from fowxl.project.checks import problems_between_answers
+
+# Is told the share of the work that is done.
+Progress: TypeAlias = Callable[[float], None]
 
 # Samples run through the model together, in blocks that keep memory flat and the cache warm.
 _BLOCK_SAMPLES = 10_000
@@ -76,7 +82,7 @@ class Sampler:
         return triangular(self._quantiles[key], low, mode, high)
 
 
-def monte_carlo(project: Project) -> Uncertainty | None:
+def monte_carlo(project: Project, progress: Progress = lambda share: None) -> Uncertainty | None:
     """None if the project asks for no samples."""
     samples = int(project.samples)
     if not samples:
@@ -89,7 +95,30 @@ def monte_carlo(project: Project) -> Uncertainty | None:
         block = slice(start, min(start + _BLOCK_SAMPLES, samples))
         sampler.start_block(block.stop - block.start)
         outcome = Outcome(project.inputs(draw=sampler))
-        lcoe_per_mwh[block] = outcome.cash_flow.lcoe_per_mwh
+        try:
+            if problems := problems_between_answers(outcome.inputs):
+                raise InputError(problems)
+            lcoe_per_mwh[block] = outcome.cash_flow.lcoe_per_mwh
+        except InputError as error:
+            raise InputError(_ranges_at_fault(project, sampler.keys, error)) from None
         net_gwh[block] = outcome.energy.net_mwh / 1000
         warnings |= dict.fromkeys(outcome.inputs.warnings)
+        progress(block.stop / samples)
     return Uncertainty(lcoe_per_mwh, net_gwh, sampler.keys, tuple(warnings))
+
+
+def _ranges_at_fault(project: Project, keys: tuple[str, ...], error: InputError) -> list[Problem]:
+    """The low and high values that, each on its own, describe no workable farm."""
+    inputs, problems = project.inputs(), []
+    for key in keys:
+        for side, value in zip(("low", "high"), inputs.bounds(key), strict=True):
+            try:
+                _ = Outcome(project.replace(**{key: value}).inputs()).cash_flow
+            except InputError as cause:
+                message = (
+                    f"the {side} value {value:g} cannot be sampled: {cause.problems[0].message}"
+                )
+                problems.append(inputs.problem(key, message, side))
+    return problems or [
+        replace(each, message=f"in some samples, {each.message}") for each in error.problems
+    ]

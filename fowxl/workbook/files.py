@@ -9,6 +9,7 @@ from typing import Any
 from fowxl.functions import ProjectSource, bound_functions
 from fowxl.project import InputError, Project
 from fowxl.results import Results, assess
+from fowxl.workbook.blocks import ANSWERS, Blocks
 from fowxl.workbook.failing_calls import failing_calls
 from fowxl.workbook.layout import locate
 from fowxl.workbook.reading import read_project
@@ -53,6 +54,13 @@ class WorkbookFile:
         package = Package(self.content)
         patch(package, before.changed(writes, stored), writes, stored)
         return package.to_bytes(), refresh.warnings
+
+
+def is_questionnaire(path: Path) -> bool:
+    try:
+        return bool(Blocks(read_book(Package(path.read_bytes()))).all(ANSWERS))
+    except (InputError, OSError):
+        return False
 
 
 def load(path: str | os.PathLike[str]) -> Project:

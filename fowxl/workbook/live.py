@@ -22,6 +22,9 @@ class Host(Protocol):
     def sheet_names(self) -> list[str]: ...
     def read_sheet(self, name: str) -> Sheet: ...
     def defined_name(self, sheet: str, name: str) -> str | None: ...
+
+
+class WritableHost(Host, Protocol):
     def write_block(self, area: Area, rows: list[list[Any]]) -> None: ...
 
 
@@ -77,7 +80,7 @@ class LiveProject:
         return read_project(layout)
 
 
-def write_results(host: Host, layout: Layout, results: Results) -> None:
+def write_results(host: WritableHost, layout: Layout, results: Results) -> None:
     """Every write is worked out before the first is made, so a refusal changes nothing."""
     book = layout.book
     writes, snapshot = result_writes(layout, results), snapshot_writes(layout, book)

@@ -31,7 +31,8 @@ def save_atomically(path: Path, content: bytes, *, expected: bytes | None = None
         reason = error.strerror or str(error)
         if isinstance(error, PermissionError):
             reason += ". If it is open in Excel, close it"
-        raise SaveError(f"Could not save {path}: {reason}. The file is as it was.") from error
+        unharmed = " The file is as it was." if os.path.lexists(target) else ""
+        raise SaveError(f"Could not save {path}: {reason}.{unharmed}") from error
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -1,5 +1,6 @@
 """From results to the cell writes that show them, the same for every host."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -86,7 +87,8 @@ def _table_writes(
             raise InputError([Problem(message, place=cell.place)])
     writes: Writes = {}
     for index, row in enumerate([*own_rows, *new_rows]):
-        values = [index + 1, *rows[index]] if index < len(rows) else [None] * len(labels)
+        mark = f"{blocks.ROW_NUMBER}{index + 1}"
+        values = [mark, *rows[index]] if index < len(rows) else [None] * len(labels)
         for label, value in zip(labels, values, strict=True):
             if label in columns:
                 writes[Cell(block.sheet.name, row, columns[label])] = value
@@ -94,13 +96,10 @@ def _table_writes(
 
 
 def _numbered_rows(block: blocks.Block, heading_row: int, column: int) -> list[int]:
-    """The rows that carry a row number, even if a user has sorted them or deleted some."""
-    first_with: dict[float, int] = {}
+    """The rows marked #1, #2 and so on, even if a user has sorted them or deleted some."""
+    first_with: dict[str, int] = {}
     for row in block.rows_below(heading_row):
-        number = block.sheet.values.get((row, column))
-        if isinstance(number, float) and (row, column) not in block.sheet.formulas:
-            first_with.setdefault(number, row)
-    most = 2 * len(first_with)
-    return sorted(
-        row for number, row in first_with.items() if number.is_integer() and 0 < number <= most
-    )
+        mark = block.sheet.values.get((row, column))
+        if isinstance(mark, str) and re.fullmatch(rf"{blocks.ROW_NUMBER}\d+", mark):
+            first_with.setdefault(mark, row)
+    return sorted(first_with.values())

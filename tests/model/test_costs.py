@@ -161,7 +161,7 @@ def test_deeper_or_farther_never_costs_less(floater, key, start, step):
 
 def test_every_number_moves_a_result(project):
     contexts = [
-        project.replace(water_depth_m=400),
+        project.replace(water_depth_m=400, currency="NOK"),
         project.replace(
             floater_type="spar", turbine="DTU 10 MW", shear_law="log then power", wind_height_m=10
         ),
@@ -199,3 +199,14 @@ def test_every_number_moves_a_result(project):
     numbers = {key: q.kind for key, q in QUESTIONS.items() if isinstance(q.kind, Quantity)}
     dead = [key for key, kind in numbers.items() if not any(moves(c, key, kind) for c in contexts)]
     assert dead == ["samples", "seed"]
+
+
+def test_a_larger_turbine_is_dearer_to_repair(project):
+    small, large = (amounts(project.replace(turbine=name)) for name in ("NREL 5 MW", "IEA 22 MW"))
+    assert large["Corrective work on turbines"] > 1.5 * small["Corrective work on turbines"]
+
+
+def test_an_entered_price_lowers_the_estimated_share(project):
+    data = assess(project.replace(turbine_price_per_mw=2e6, samples=0)).to_dict()
+    whole_life = sum(line["amount"] for line in data["ledger"])
+    assert data["estimated_share"] == pytest.approx(1 - 750 * 2e6 / whole_life)

@@ -56,6 +56,8 @@ def test_typed_text_is_understood(project, key, typed, value):
         ("floater_type", "sparr", "did you mean 'spar'"),
         ("water_depht_m", 300, "did you mean 'water_depth_m'"),
         ("floater_draft_m", 220, "stand on the seabed"),
+        ("hub_height_m", 60, "reach the water"),
+        ("currency_per_eur", 2, "has to be 1"),
         ("offshore_substation_count", 0, "at the array voltage"),
     ],
 )
@@ -71,6 +73,9 @@ def test_bad_answers_are_refused(project, key, value, message):
     [
         ({"turbine_pricing": "regression"}, "fitted to turbines of 2 to 10 MW"),
         ({"floater_type": "spar", "water_depth_m": 100}, "could not float there"),
+        ({"manufacturing_per_mw": 3e6, "steel_price_per_t": 900}, "Steel price has no effect"),
+        ({"maintenance_per_year": 3e7, "technician_day_rate": 900}, "Technician has no effect"),
+        ({"turbine_price_per_mw": 1.5}, "Is it in EUR/MW?"),
         ({"distance_to_shore_km": 150}, "consider HVDC"),
         ({"capacity_factor": 0.5, "mean_wind_speed_m_s": 11}, "Mean wind speed has no effect"),
     ],

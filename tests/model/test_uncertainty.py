@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from fowxl import assess
+from fowxl import InputError, assess
 from fowxl.studies import uncertainty
 from fowxl.studies.uncertainty import Sampler, monte_carlo, triangular
 from support.projects import with_only_ranges
@@ -74,3 +74,15 @@ def test_a_default_range_follows_its_answer_and_a_typed_one_is_dropped_with_a_wa
     results = assess(typed)
     assert results.uncertainty.sampled_keys == ()
     assert any("discount_rate" in w and "not sampled" in w for w in results.warnings)
+
+
+@pytest.mark.parametrize(
+    ("key", "low", "high", "message"),
+    [
+        ("turbine_rating_mw", 12.0, None, "the low value 12 cannot be sampled: the power curve"),
+        ("distance_to_shore_km", 40.0, 900.0, "the high value 900 cannot be sampled: these cables"),
+    ],
+)
+def test_a_range_that_leaves_the_workable_farms_is_named(project, key, low, high, message):
+    with pytest.raises(InputError, match=f"^{key}: {message}"):
+        monte_carlo(with_only_ranges(project, **{key: (low, high)}))

@@ -75,7 +75,7 @@ class Document:
 
     def read(self, what, sheet, top, left, bottom, right):
         cells = self._range(sheet, top, left, bottom, right)
-        rows = [list(row) for row in cells.DataArray]
+        rows = [list(row) for row in cells.getDataArray()]
         if what == "formulas":
             rows = [[str(value) for value in row] for row in rows]
         special = cells.queryFormulaCells(ALL_FORMULAS if what == "formulas" else ERROR_RESULTS)

@@ -1,3 +1,5 @@
+import re
+
 import openpyxl
 import pytest
 
@@ -73,7 +75,7 @@ def test_libreoffice_follows_the_same_default_rules(libreoffice, book):
     for key in QUESTIONS:
         assert (sheet.get(key) or None) == close_to(getattr(project, key) or None), key
     shown = [text for name in sheet.sheet_names() for text in sheet.shown(name)]
-    assert [text for text in shown if text.startswith(("#", "Err:")) and text != "#"] == []
+    assert [text for text in shown if re.match(r"#\D|Err:", text)] == []
 
 
 @pytest.mark.parametrize(

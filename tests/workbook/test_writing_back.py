@@ -7,7 +7,7 @@ import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
 from openpyxl.drawing.image import Image
-from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.formula import ArrayFormula, DataTableFormula
 from openpyxl.worksheet.table import Table
 from PIL import Image as Picture
 
@@ -18,7 +18,7 @@ from support.books import answer, editing, find, fowxl, named_cell, parts_of, re
 
 
 def numbered_rows(sheet):
-    return [row for row in sheet.iter_rows(min_row=6, values_only=True) if isinstance(row[0], int)]
+    return [row for row in sheet.iter_rows(min_row=6, values_only=True) if row[0]]
 
 
 @pytest.mark.parametrize("years", [8, 45])
@@ -189,3 +189,25 @@ def test_a_file_that_was_saved_meanwhile_is_left_alone(book):
     with pytest.raises(saving.SaveError, match="changed while"):
         saving.save_atomically(book, b"results", expected=b"what was read")
     assert load(book).turbine_count == 50
+
+
+def test_a_users_numbered_row_under_a_table_is_kept(book):
+    with editing(book) as workbook:
+        workbook["Ledger"]["A60"], workbook["Ledger"]["D60"] = 50, "Contingency"
+    assert fowxl("run", book).status == 0
+    assert stored(book)["Ledger"]["D60"].value == "Contingency"
+
+
+def test_out_does_not_replace_a_file_that_is_no_questionnaire(book, tmp_path):
+    openpyxl.Workbook().save(other := tmp_path / "other.xlsx")
+    before = other.read_bytes()
+    assert (fowxl("run", book, "--out", other).status, other.read_bytes()) == (2, before)
+
+
+def test_a_data_table_over_a_result_loses_its_stale_values(book):
+    with editing(book) as workbook:
+        mine = workbook.create_sheet("Mine")
+        for row in ([1, "=lcoe_per_mwh*A1"], [1, DataTableFormula("B2:B3", r1="A1")], [2, 219.0]):
+            mine.append(row)
+    assert "Mine!B3" in fowxl("run", book, "--json").json["warnings"][0]
+    assert stored(book)["Mine"]["B3"].value is None

@@ -4,7 +4,7 @@ from functools import partial
 
 from fowxl.arithmetic import total
 from fowxl.costs.estimates.operation import farm_area_km2
-from fowxl.costs.ledger import Component, Line, Stage, amount_of, merged
+from fowxl.costs.ledger import Component, Line, Stage, amount_of, basis_of, merged
 from fowxl.energy.gross import capacity_mw
 from fowxl.project import Inputs
 
@@ -29,7 +29,8 @@ def lines(inputs: Inputs, installation: list[Line]) -> list[Line]:
         )
     if inputs.decommissioning_per_mw is not None:
         amount = inputs.decommissioning_per_mw * capacity_mw(inputs)
-        return [merged(removals, "All decommissioning", amount, "Thesis eq. 4.2")]
+        basis = basis_of(inputs, "decommissioning_per_mw")
+        return [merged(removals, "All decommissioning", amount, "Thesis eq. 4.2", basis)]
     clearance = farm_area_km2(inputs) * inputs.site_clearance_per_km2
     return [
         *removals,

@@ -1,6 +1,6 @@
 """Costs of the project as a whole, before it operates."""
 
-from fowxl.costs.ledger import Component, Line, Stage, amount_of
+from fowxl.costs.ledger import Component, Line, Stage, amount_of, basis_of
 from fowxl.energy.gross import capacity_mw
 from fowxl.project import Inputs
 
@@ -13,8 +13,8 @@ def line(inputs: Inputs, other_investment: list[Line]) -> Line:
     else:
         amount = inputs.development_per_mw * capacity_mw(inputs)
         method = "Thesis eq. 4.2"
-    label = "Development and design"
-    return Line(Stage.DEVELOPMENT, Component.WHOLE_FARM, label, amount, method)
+    label, basis = "Development and design", basis_of(inputs, "development_per_mw")
+    return Line(Stage.DEVELOPMENT, Component.WHOLE_FARM, label, amount, method, basis)
 
 
 def insurance(inputs: Inputs) -> Line:

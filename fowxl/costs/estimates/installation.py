@@ -46,10 +46,9 @@ def _turbines(inputs: Inputs) -> list[Line]:
         inputs, area_m2, campaign.port_days, count * campaigns.turbine_loading_hours(inputs)
     )
     turbines = Component.TURBINES
-    if inputs.floater_type == "semi":
+    if inputs.floater_type == "semi" and inputs.as_published != "off":
         # Both publications lift a semi's turbine onto it for nothing.
-        port = port if inputs.as_published == "off" else 0.0
-        return [_installing(turbines, "Assembling turbines at the quay", port, "Maienza eq. 31")]
+        port = 0.0
     return [
         _installing(turbines, "Port work on turbines", port, "Maienza eq. 31"),
         _at_sea(turbines, "Carrying turbines out", campaign.transport, "Maienza eqs 40, 42"),

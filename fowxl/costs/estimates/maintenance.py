@@ -142,10 +142,8 @@ def _cost_and_fuel_per_asset(
 
     The table is summed first, so that sampled rates multiply a few totals instead of every row.
     """
-    costs, fuels = (
-        [total(paid * task.parts_eur for task, _, paid in tasks) * inputs.currency_per_eur],
-        [],
-    )
+    parts_eur = total(paid * task.parts_eur for task, _, paid in tasks)
+    costs, fuels = [parts_eur * inputs.repair_parts_factor * inputs.currency_per_eur], []
     technician_rate = inputs.technician_day_rate * inputs.repair_hours_per_day / _SHIFT_HOURS
     days_per_hour = 1 / (inputs.repair_hours_per_day * inputs.workable_share)
     for kind in dict.fromkeys(task.vessel for task, _, _ in tasks):

@@ -5,7 +5,7 @@ from functools import partial
 from fowxl.arithmetic import Number, anywhere, named, where
 from fowxl.costs.estimates import moorings
 from fowxl.costs.estimates.vessels import fuel_t
-from fowxl.costs.ledger import Basis, Component, Line, Stage, merged
+from fowxl.costs.ledger import Basis, Component, Line, Stage, basis_of, merged
 from fowxl.energy.gross import capacity_mw
 from fowxl.grid.lengths import CableLengths
 from fowxl.project import Inputs
@@ -29,8 +29,9 @@ def lines(inputs: Inputs, cables: CableLengths) -> list[Line]:
         return [*components[:2], mooring_lines, *components[2:]]
     share = 1 - inputs.mooring_share_of_manufacturing
     amount = inputs.manufacturing_per_mw * capacity_mw(inputs) * share
+    basis = basis_of(inputs, "manufacturing_per_mw")
     return [
-        merged(components, "All manufacturing but lines", amount, "Thesis eq. 4.2"),
+        merged(components, "All manufacturing but lines", amount, "Thesis eq. 4.2", basis),
         mooring_lines,
     ]
 
@@ -45,12 +46,13 @@ def _turbines(inputs: Inputs) -> Line:
     rating_mw, count = inputs.turbine_rating_mw, inputs.turbine_count
     if inputs.turbine_pricing == "per MW":
         price, method = inputs.turbine_price_per_mw * rating_mw, "D2.2 §4.3.2.1"
+        basis = basis_of(inputs, "turbine_price_per_mw")
     else:
         slope, intercept = (
             inputs.turbine_regression_slope_per_mw,
             inputs.turbine_regression_intercept,
         )
-        price, method = slope * rating_mw + intercept, "Maienza eq. 1"
+        price, method, basis = slope * rating_mw + intercept, "Maienza eq. 1", Basis.ESTIMATE
         _warn_outside(inputs, _REGRESSION_RANGE_MW, "The turbine price regression was fitted to")
         if anywhere(price < 0):
             raise inputs.refusal("turbine_pricing", "the regression gives a negative price")
@@ -60,7 +62,7 @@ def _turbines(inputs: Inputs) -> Line:
         "tower": count * inputs.tower_mass_t,
     }
     amount = count * named("Price of one turbine", price, MONEY)
-    return _supply(Component.TURBINES, "Turbines", amount, method, parts_t=parts_t)
+    return _supply(Component.TURBINES, "Turbines", amount, method, basis, parts_t)
 
 
 def _hull_price(inputs: Inputs) -> Number:

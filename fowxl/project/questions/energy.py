@@ -35,7 +35,7 @@ class Wind(Section, sheet="Energy", heading="Wind"):
         "Shear exponent", "", 0.12, (0, 0.5), f"{D61} Table 5, open sea", "Of the power law."
     )
     roughness_length_m = number(
-        "Roughness length", "m", 0.01, (0.00001, 1), f"{D61} §3.2.6", "Of the log law."
+        "Roughness length", "m", 0.01, (0.00001, 1), f"{D61} Table 5, open sea", "Of the log law."
     )
     gross_energy_factor = share(
         "Gross energy factor", 1, f"{D22} Table 7",

@@ -100,7 +100,8 @@ class Substations(Section, sheet="Grid", heading="Substations"):
     )
     offshore_substation_efficiency = share(
         "Offshore substation efficiency", f"={by_current(0.99, 0.98)}",
-        f"AC: {D22} §8.8; DC: {ASSUMED}", "Transformers, and converters if any.", within=(0.8, 1),
+        ASSUMED, f"With converters, if any. {D22} §8.8 takes a cautious 98 % for AC.",
+        within=(0.8, 1),
     )
     onshore_substation_efficiency = share(
         "Onshore substation efficiency", f"={by_current(0.995, 0.985)}", ASSUMED,

@@ -6,6 +6,7 @@ from fowxl.project.declaring import (
     Section,
     Spread,
     choice,
+    euros,
     money,
     number,
     share,
@@ -73,8 +74,14 @@ class Maintenance(Section, sheet="Operation", heading="Maintenance"):
         "Its speed", "m/s", 10.3, (1, 30), f"{THESIS} Table 4.4", "To and from the port."
     )
     repair_crane_day_rate = money(
-        "Crane vessel for repairs", "day", 261_000, f"{WOMBAT} COREWIND; range: {D22} Table 8",
-        "With crew and fuel.", Spread(0.56, 1.22),
+        "Crane vessel for repairs", "day", euros("ROUND(261000*SQRT(turbine_rating_mw/15),0)"),
+        f"{WOMBAT} COREWIND at 15 MW; scaling {ASSUMED}; range: {D22} Table 8",
+        "With crew and fuel. A larger turbine needs a larger crane.", Spread(0.56, 1.22),
+    )
+    repair_parts_factor = share(
+        "Scale on the price of parts", "=turbine_rating_mw/15",
+        f"{ASSUMED}: in step with the rating",
+        "The Repairs sheet prices the parts of a 15 MW turbine.", within=(0, 10),
     )
     repair_vessel_day_rate = money(
         "Anchor, cable or diving vessel", "day", 67_600, f"{WOMBAT} COREWIND", "For repairs."

@@ -59,7 +59,7 @@ def add_results(pages: Pages) -> dict[str, Area]:
     _add_list(pages, "Cash flow", "cash_flow", [7, *[16] * 4, 13, 15, 17, 17])
     warnings = _add_list(pages, "Warnings", "warnings", [125, 16])
     first = _LIST_HEADING_ROW + 2
-    count = f'IF(B{first}="{NO_WARNINGS}",0,COUNT(A{first}:A{first + 1000}))'
+    count = f'IF(B{first}="{NO_WARNINGS}",0,COUNTA(A{first}:A{first + 1000}))'
     warnings.put(_LIST_HEADING_ROW - 1, 1, Formula(count), {"num_format": ";;;"})
     warnings.name_area(WARNING_COUNT_NAME, _LIST_HEADING_ROW - 1, 1)
     return tables

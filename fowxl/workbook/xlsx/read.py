@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from fowxl.project.terms import DateNumber, ErrorValue
@@ -116,6 +117,13 @@ def _read_formula(
     elif kind == "shared":
         (row, column), first = shared[element.get("si")]
         text = shifted(first, position[0] - row, position[1] - column)
+    if kind == "dataTable":
+        # It has no text, but it reads the row above it and the column on its left.
+        area = Area.parse(sheet.name, element.get("ref"))
+        above = area._replace(top=area.top - 1, bottom=area.top - 1, left=area.left - 1)
+        beside = area._replace(left=area.left - 1, right=area.left - 1)
+        for cell in islice(area.cells(), _LARGEST_ARRAY_FORMULA_CELLS):
+            sheet.formulas[cell[1:]] = f"TABLE({above.reference},{beside.reference})"
     if not text:
         return
     sheet.formulas[position] = text

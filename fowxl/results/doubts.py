@@ -1,0 +1,46 @@
+"""Warnings about answers that are valid, but probably not what the user meant."""
+
+from fowxl.arithmetic import Traced
+from fowxl.arithmetic.steps import answers_behind
+from fowxl.assessment import Outcome
+from fowxl.project import Project
+from fowxl.project.kinds import MONEY
+from fowxl.project.questions import QUESTIONS
+
+# These label or steer a run, and are read by no equation.
+_OUTSIDE_THE_MODEL = frozenset({"project_name", "currency", "samples", "seed"})
+# A slip of a thousand or a million lies far beyond this; a real quotation hardly does.
+_SUSPICIOUS_PRICE_RATIO = 100
+
+
+def doubts(project: Project) -> list[str]:
+    entered = [
+        k for k, answer in project.answers.items() if answer.entered and k not in _OUTSIDE_THE_MODEL
+    ]
+    return [*_idle_answers(project, entered), *_odd_prices(project, entered)] if entered else []
+
+
+def _idle_answers(project: Project, entered: list[str]) -> list[str]:
+    """A replaced estimate is still worked out for its masses, so only a trace shows what counts."""
+    outcome = Outcome(project.inputs(traced=True))
+    results = [outcome.cash_flow.lcoe_per_mwh, *(each.per_mwh for each in outcome.impacts.values())]
+    inputs = outcome.inputs
+    choices = {key for key in inputs.used if not isinstance(inputs.answer(key), Traced)}
+    effective = answers_behind(results) | choices | inputs.used_untraced
+    return [
+        f"{inputs.problem(key, QUESTIONS[key].label)} has no effect, because other answers "
+        "replace it or choose another method."
+        for key in entered
+        if key not in effective
+    ]
+
+
+def _odd_prices(project: Project, entered: list[str]) -> list[str]:
+    inputs, warnings = project.inputs(), []
+    for key in (each for each in entered if MONEY in QUESTIONS[each].unit):
+        value, default = inputs.answer(key), inputs.default(key)
+        if value and default and max(value / default, default / value) > _SUSPICIOUS_PRICE_RATIO:
+            unit = QUESTIONS[key].unit.replace(MONEY, inputs.currency)
+            message = f"{value:,.10g} is far from the default of {default:,.10g}. Is it in {unit}?"
+            warnings.append(str(inputs.problem(key, message)))
+    return warnings
