@@ -3,14 +3,17 @@
 python install/start.py demo     calculate an example, and save its workbook
 python install/start.py test     run the tests
 python install/start.py check    run the linter, the type checker and the import rules
+python install/start.py install  add fowxl to Excel, or with --libreoffice to LibreOffice
 python install/start.py ...      any other fowxl command, such as: run farm.xlsx
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -27,20 +30,51 @@ def program(environment: Path, name: str) -> str:
     return str(environment / ("Scripts" if os.name == "nt" else "bin") / name)
 
 
+def lasting_environment() -> Path:
+    """The add-in's own, so that this folder may be moved or deleted afterwards."""
+    if sys.platform == "win32":
+        data = Path(os.environ["LOCALAPPDATA"])
+    elif sys.platform == "darwin":
+        data = Path.home() / "Library" / "Application Support"
+    else:
+        data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
+    return data / "fowxl" / "python"
+
+
 def prepare(environment: Path, lock_name: str) -> None:
-    """Does nothing if the environment already holds these versions."""
+    """Keeps the environment if it already holds these versions."""
     lock, stamp = ROOT / "install" / lock_name, environment / f"{lock_name}.installed"
     recipe = lock.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
     wanted = hashlib.sha256(recipe + f"{ROOT}{sys.version}".encode()).hexdigest()
-    if stamp.exists() and stamp.read_text() == wanted:
-        return
-    print(f"Setting up {environment}; this takes a minute, once.", file=sys.stderr, flush=True)
-    venv.create(environment, with_pip=True, clear=True, symlinks=os.name != "nt")
+    is_current = stamp.exists() and stamp.read_text() == wanted
+    is_lasting = environment == lasting_environment()
     pip = [program(environment, "python"), "-m", "pip", "install", "--quiet", "--no-deps"]
     pip.append("--disable-pip-version-check")
-    subprocess.run([*pip, "-r", str(lock)], check=True, stdout=sys.stderr)
-    subprocess.run([*pip, "--no-build-isolation", "-e", str(ROOT)], check=True, stdout=sys.stderr)
+    if not is_current:
+        print(f"Setting up {environment}; this takes a minute, once.", file=sys.stderr, flush=True)
+        venv.create(environment, with_pip=True, clear=True, symlinks=os.name != "nt")
+        subprocess.run([*pip, "-r", str(lock)], check=True, stdout=sys.stderr)
+    if is_lasting or not is_current:
+        how = "--force-reinstall" if is_lasting else "--editable"
+        subprocess.run(
+            [*pip, "--no-build-isolation", how, str(ROOT)], check=True, stdout=sys.stderr
+        )
     stamp.write_text(wanted)
+
+
+def run_fowxl(environment: Path, arguments: list[str]) -> int:
+    # -P keeps the current folder, which may hold anyone's files, off the import path.
+    return subprocess.call([program(environment, "python"), "-P", "-m", "fowxl", *arguments])
+
+
+def uninstall(arguments: list[str]) -> int:
+    environment = lasting_environment()
+    status = run_fowxl(environment, arguments)
+    if status == 0 and "--libreoffice" not in arguments:
+        shutil.rmtree(environment)
+        with suppress(OSError):
+            environment.parent.rmdir()
+    return status
 
 
 def main(arguments: list[str]) -> int:
@@ -50,13 +84,20 @@ def main(arguments: list[str]) -> int:
     if not arguments:
         print(__doc__)
         return 2
+    if Path(program(lasting_environment(), "python")).exists():
+        if arguments[0] == "uninstall":
+            return uninstall(arguments)
+        if arguments[0] == "doctor":
+            return run_fowxl(lasting_environment(), arguments)
     developing = arguments[0] in ("test", "check")
     environment = ROOT / ".venv" / ("dev" if developing else "run")
+    if arguments[0] == "install":
+        environment = lasting_environment()
     try:
         prepare(environment, "requirements-dev.txt" if developing else "requirements.txt")
     except (OSError, subprocess.CalledProcessError, SystemExit) as error:
         print(
-            f"The set-up failed: {error}\nCheck the network connection. "
+            f"The set-up failed: {error}\nClose Excel, and check the network. "
             "On Debian or Ubuntu, the package python3-venv has to be installed.",
             file=sys.stderr,
         )
@@ -67,8 +108,7 @@ def main(arguments: list[str]) -> int:
     if arguments[0] == "check":
         commands = ([program(environment, tool), *options] for tool, *options in CHECKS)
         return max(subprocess.call(command, cwd=ROOT) for command in commands)
-    # -P keeps the current folder, which may hold anyone's files, off the import path.
-    return subprocess.call([python, "-P", "-m", "fowxl", *arguments])
+    return run_fowxl(environment, arguments)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,10 @@ FOLDER = Path(__file__).resolve().parent.parent / "workbook_templates"
 def workbooks() -> dict[str, bytes]:
     projects = {"questionnaire": library.new_project()}
     projects |= {name: library.example(name) for name in ("norway-reference", "italy-semi")}
-    return {f"{name}.xlsx": calculated_workbook(project)[0] for name, project in projects.items()}
+    plain = {f"{name}.xlsx": calculated_workbook(project)[0] for name, project in projects.items()}
+    return plain | {
+        "functions.xlsx": calculated_workbook(library.example("demo"), with_functions=True)[0]
+    }
 
 
 if __name__ == "__main__":

@@ -47,11 +47,35 @@ def project():
     return library.new_project()
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _private_folders(tmp_path_factory):
+    """No test touches the real user's log, add-ins or LibreOffice profile."""
+    home = tmp_path_factory.mktemp("home")
+    with pytest.MonkeyPatch.context() as patch:
+        for name in (
+            "HOME",
+            "USERPROFILE",
+            "APPDATA",
+            "LOCALAPPDATA",
+            "XDG_STATE_HOME",
+            "XDG_CONFIG_HOME",
+        ):
+            patch.setenv(name, str(home))
+        yield
+
+
 @pytest.fixture(scope="session")
-def libreoffice(tmp_path_factory):
+def _running_libreoffice(tmp_path_factory, _private_folders):
     office = LibreOffice(tmp_path_factory.mktemp("libreoffice"))
     yield office
     office.close()
+
+
+@pytest.fixture
+def libreoffice(_running_libreoffice):
+    """With fowxl's functions installed."""
+    yield _running_libreoffice
+    _running_libreoffice.ask("close_all")
 
 
 @pytest.fixture

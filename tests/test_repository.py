@@ -21,9 +21,9 @@ def script(monkeypatch):
     return importlib.import_module
 
 
-def test_the_validation_page_is_current(script):
-    validation = script("validation")
-    assert validation.PAGE.read_text(encoding="utf-8") == validation.page()
+@pytest.mark.parametrize("name", ["validation", "references"])
+def test_a_generated_page_is_current(script, name):
+    assert script(name).PAGE.read_text(encoding="utf-8") == script(name).page()
 
 
 def test_the_templates_are_current(script):

@@ -28,6 +28,8 @@ class FormulaError(Exception):
 
 
 def numeric(value: Any) -> Number:
+    if type(value) is float:
+        return value
     if value is None:
         return 0.0
     if isinstance(value, str | tuple):

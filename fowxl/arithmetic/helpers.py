@@ -18,12 +18,11 @@ _ROUNDING_DIGITS = 9
 
 
 def _apply(name: str, function: Callable[..., Any], *operands: Number) -> Number:
-    value = function(*map(plain, operands))
-    if isinstance(value, np.ndarray | np.generic) and value.ndim == 0:
+    is_traced = Traced in map(type, operands)
+    value = function(*(map(plain, operands) if is_traced else operands))
+    if getattr(value, "ndim", None) == 0:
         value = value.item()
-    if any(isinstance(operand, Traced) for operand in operands):
-        return Traced(value, name, operands)
-    return value
+    return Traced(value, name, operands) if is_traced else value
 
 
 def minimum(*numbers: Number) -> Number:

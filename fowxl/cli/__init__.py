@@ -1,14 +1,13 @@
-"""The `fowxl` command. Exit status: 0 done, 1 a file could not be saved, 2 bad input."""
+"""The `fowxl` command. Exit status: 0 done, 1 a save or a check failed, 2 bad input."""
 
 import argparse
 import io
 import sys
 from collections.abc import Sequence
 
-from fowxl.cli import workbook_commands
+from fowxl.cli import setup_commands, workbook_commands
 from fowxl.project import InputError
 from fowxl.version import __version__
-from fowxl.workbook.saving import SaveError
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
@@ -26,6 +25,7 @@ def parser() -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
 
     workbook_commands.declare(add_command)
+    setup_commands.declare(add_command)
     return top
 
 
@@ -42,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(f"fowxl found {len(error.problems)} problems:", file=sys.stderr)
         print(error, file=sys.stderr)
         return BAD_INPUT
-    except SaveError as error:
+    except OSError as error:
         print(error, file=sys.stderr)
         return FAILED
     except KeyboardInterrupt:

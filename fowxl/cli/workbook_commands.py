@@ -57,7 +57,7 @@ def _demo(options: Namespace) -> None:
 
 
 def _new(options: Namespace) -> None:
-    _require_suffix(options.book, ".xlsx")
+    require_suffix(options.book, ".xlsx")
     if options.book.exists() and not options.force:
         raise InputError(f"{options.book} exists already. Choose another name, or add --force.")
     _create(
@@ -81,7 +81,7 @@ def _run(options: Namespace) -> None:
     if target:
         in_place = target.resolve() == options.book.resolve()
         if not in_place:
-            _require_suffix(target, options.book.suffix)
+            require_suffix(target, options.book.suffix)
             if target.is_file() and target.stat().st_size and not is_questionnaire(target):
                 raise InputError(f"{target} exists and is no fowxl workbook. Choose another name.")
         answers = {key: _as_cell(results.project, key) for key in what_ifs}
@@ -95,7 +95,7 @@ def _run(options: Namespace) -> None:
         _print_summary(results, warnings, ending)
 
 
-def _require_suffix(path: Path, suffix: str) -> None:
+def require_suffix(path: Path, suffix: str) -> None:
     """Excel refuses a file whose name contradicts its kind."""
     if path.suffix.lower() != suffix.lower():
         raise InputError(f"The name {path} has to end in {suffix}.")

@@ -26,8 +26,10 @@ class Stage(StrEnum):
 
     @property
     def timing(self) -> Timing:
-        later = {Stage.OPERATION: Timing.OPEX, Stage.DECOMMISSIONING: Timing.DECEX}
-        return later.get(self, Timing.CAPEX)
+        return _LATER_STAGES.get(self, Timing.CAPEX)
+
+
+_LATER_STAGES = {Stage.OPERATION: Timing.OPEX, Stage.DECOMMISSIONING: Timing.DECEX}
 
 
 class Component(StrEnum):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -28,13 +29,17 @@ class PowerCurve:
         By parts, it is the integral of slope × exceedance, plus the jumps at the two ends. That
         leaves a smooth integrand, so no binning error arises at cut-in, rating or cut-out.
         """
-        speeds, weights = self._quadrature()
+        speeds, weights = self._quadrature
         scale_term = scale_m_s**-shape
+        if np.ndim(scale_term) == 0:
+            return float(np.dot(weights, np.exp(-np.power(speeds, shape) * scale_term)))
+        # Point by point, so that memory stays that of one row of samples.
         mean_kw = 0.0
         for speed, weight in zip(speeds, weights, strict=True):
             mean_kw = mean_kw + weight * np.exp(-(speed**shape) * scale_term)
         return mean_kw
 
+    @cached_property
     def _quadrature(self) -> tuple[list[float], list[float]]:
         first, last = self.speeds_m_s[0], self.speeds_m_s[-1]
         edges = np.union1d(self.speeds_m_s, np.arange(first, last, _WIDEST_STEP_M_S))
@@ -49,6 +54,10 @@ class PowerCurve:
 
 
 def power_curve(inputs: Inputs, turbine: str) -> PowerCurve:
+    return inputs.of_table("power_curves", (turbine,), lambda: _read_curve(inputs, turbine))
+
+
+def _read_curve(inputs: Inputs, turbine: str) -> PowerCurve:
     columns = (inputs.column("power_curves", key) for key in ("turbine", "speed_m_s", "power_kw"))
     points = [
         (plain(v), plain(kw)) for name, v, kw in zip(*columns, strict=True) if name == turbine

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections import defaultdict, deque
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,9 @@ _ERROR_TEXTS = frozenset(
 _EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
 # Excel reads written text as if it were typed, so it could become a formula, number or date.
 _STAYS_TEXT = re.compile(r"(?!(true|false|[a-z]{3,9}\W*\d[\d\W]*)\s*$)[a-z]", re.IGNORECASE)
+
+# By sheet name, the last few contents that were read, from whichever workbook.
+_recent: dict[str, deque[tuple[Any, Sheet]]] = defaultdict(lambda: deque(maxlen=4))
 
 
 class XlwingsHost:
@@ -30,12 +34,20 @@ class XlwingsHost:
 
     def read_sheet(self, name: str) -> Sheet:
         used = self._sheets[name].used_range
-        values = used.options(ndim=2, err_to_str=True).value
-        formulas = used.formula
-        if isinstance(formulas, str | None):
-            formulas = [[formulas]]
-        sheet, left = Sheet(name), used.column
-        for row, cells in enumerate(zip(values, formulas, strict=True), start=used.row):
+        content = (used.row, used.column, used.options(err_to_str=True).raw_value, used.formula)
+        # Comparing is much quicker than converting, and what was found in the sheet stays known.
+        for earlier, sheet in _recent[name]:
+            if earlier == content:
+                return sheet
+        sheet = self._converted(name, *content)
+        _recent[name].appendleft((content, sheet))
+        return sheet
+
+    def _converted(self, name: str, top: int, left: int, raw: Any, formulas: Any) -> Sheet:
+        clean = self.book.app.engine.impl.clean_value_data
+        values = clean(_as_rows(raw), datetime.datetime, None, None, True)
+        sheet = Sheet(name)
+        for row, cells in enumerate(zip(values, _as_rows(formulas), strict=True), start=top):
             for column, (value, entry) in enumerate(zip(*cells, strict=True), start=left):
                 # Text that starts with an equals sign is its own value.
                 if entry and entry[0] == "=" and entry != value:
@@ -57,6 +69,13 @@ class XlwingsHost:
     def write_block(self, area: Area, rows: list[list[Any]]) -> None:
         first = self._sheets[area.sheet].range((area.top, area.left))
         first.value = [[_for_excel(content) for content in row] for row in rows]
+
+
+def _as_rows(block: Any) -> Any:
+    """One cell comes as a bare value, and on macOS one row as a flat list."""
+    if not isinstance(block, list | tuple):
+        return [[block]]
+    return block if isinstance(block[0], list | tuple) else [block]
 
 
 def from_excel(value: Any) -> Any:

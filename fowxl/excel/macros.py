@@ -1,22 +1,122 @@
-"""What the ribbon's buttons do."""
+"""What the ribbon's buttons do. Each takes the active workbook, or else asks xlwings for it."""
+
+import time
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
 
 import xlwings as xw
 
+from fowxl import library
+from fowxl.desktop.places import state_folder
+from fowxl.excel.addin.ribbon import BLANK_PROJECT
 from fowxl.excel.host import XlwingsHost
-from fowxl.results import assess
-from fowxl.workbook.layout import locate
+from fowxl.excel.jobs import go_to, quiet, run_job, tell
+from fowxl.project import InputError
+from fowxl.results import Results, assess
+from fowxl.results.figures import FIGURE_GROUPS
+from fowxl.results.headlines import figure_lines
+from fowxl.version import __version__
+from fowxl.workbook.blocks import RESULT_PREFIX
+from fowxl.workbook.files import calculated_workbook
+from fowxl.workbook.layout import Layout, locate
 from fowxl.workbook.live import read_live_book, write_results
+from fowxl.workbook.making.function_sheet import SHEET as FUNCTION_SHEET
 from fowxl.workbook.reading import read_project
+from fowxl.workbook.saving import save_atomically
+
+# After so long, the user may have edited the workbook or moved its rows.
+_TIME_FOR_AN_EDIT_S = 0.5
+_PROGRESS_EVERY_S = 0.3
+
+JOBS: dict[str, Callable[..., None]] = {}
 
 
-def calculate() -> None:
-    book = xw.Book.caller()
-    app, host = book.app, XlwingsHost(book)
-    if app.calculation == "manual":
-        app.calculate()
-    layout = locate(read_live_book(host))
-    results = assess(read_project(layout))
+def _job(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    def register(work: Callable[..., None]) -> Callable[..., None]:
+        @wraps(work)
+        def job(book: Any = None, *arguments: str) -> None:
+            book = xw.Book.caller() if book is None else book
+            run_job(book, lambda: work(book, *arguments))
+
+        JOBS[name] = job
+        return job
+
+    return register
+
+
+@_job("new")
+def new_project(book: Any, example: str, chosen_path: str) -> None:
+    path = Path(chosen_path if chosen_path.lower().endswith(".xlsx") else f"{chosen_path}.xlsx")
+    if path.exists():
+        raise InputError(f"{path} exists already. Choose another name.")
+    project = library.new_project() if example == BLANK_PROJECT else library.example(example)
+    save_atomically(path, calculated_workbook(project)[0])
+    book.app.books.open(str(path))
+
+
+@_job("check")
+def check_inputs(book: Any) -> None:
+    warnings = _assess(book, _read(book)).warnings
+    tell(book, ["The inputs have no problems.", *(f"Warning: {each}" for each in warnings)])
+
+
+@_job("calculate")
+def calculate(book: Any) -> None:
+    _write(book, _read(book))
+
+
+@_job("uncertainty")
+def uncertainty(book: Any) -> None:
+    layout = _read(book)
+    results = _write(book, layout)
+    if results.uncertainty is None:
+        raise results.outcome.inputs.refusal("samples", "the uncertainty needs samples")
+    marker = layout.blocks.one(f"{RESULT_PREFIX}histogram", "histogram").marker
+    go_to(book, marker.sheet, f"A{marker.row}")
+    figures = figure_lines(results, ("lcoe_per_mwh", *FIGURE_GROUPS["Uncertainty"]))
+    tell(book, [f"{label}: {value}" for label, value in figures])
+
+
+@_job("help")
+def show_help(book: Any) -> None:
+    path = state_folder() / f"fowxl-{__version__}-help.xlsx"
+    if not path.exists():
+        save_atomically(path, calculated_workbook(library.example("demo"), with_functions=True)[0])
+    # Read-only, since uninstalling removes this file.
+    go_to(book.app.books.open(str(path), read_only=True), FUNCTION_SHEET, "A1")
+
+
+def _read(book: Any) -> Layout:
+    if book.app.calculation == "manual":
+        book.app.calculate()
+    return locate(read_live_book(XlwingsHost(book)))
+
+
+def _assess(book: Any, layout: Layout) -> Results:
+    results, shown_at = assess(read_project(layout)), time.monotonic()
+
+    def show_progress(share: float) -> None:
+        nonlocal shown_at
+        if time.monotonic() - shown_at > _PROGRESS_EVERY_S:
+            book.app.status_bar = f"fowxl: sampling, {share:.0%}"
+            shown_at = time.monotonic()
+
+    results.progress = show_progress
     _ = results.warnings
-    with app.properties(calculation="manual", enable_events=False, screen_updating=False):
-        write_results(host, layout, results)
-    app.calculate()
+    return results
+
+
+def _write(book: Any, layout: Layout) -> Results:
+    started = time.monotonic()
+    results = _assess(book, layout)
+    if time.monotonic() - started > _TIME_FOR_AN_EDIT_S:
+        layout = _read(book)
+        if read_project(layout) != results.project:
+            raise InputError("The answers changed while fowxl was calculating. Calculate again.")
+    with quiet(book.app):
+        write_results(XlwingsHost(book), layout, results)
+    if book.app.calculation == "manual":
+        book.app.calculate()
+    return results

@@ -6,15 +6,14 @@ from typing import Any
 
 import xlwings as xw
 
+from fowxl.desktop.log import start_log
+from fowxl.excel.addin.vba_source import CATEGORY, ERROR_PREFIX
 from fowxl.excel.host import XlwingsHost, from_excel
 from fowxl.excel.open_books import OpenBooks
 from fowxl.functions import CellFunction
+from fowxl.project import InputError
 from fowxl.project.terms import ErrorValue
 
-CATEGORY = "Floating offshore wind"
-# xlwings cannot return an error value. The VBA wrapper turns text with this start into one, and
-# does the same for an exception.
-ERROR_PREFIX = "#fowxl:"
 _ERROR_NUMBERS = {"#VALUE!": 2015, "#N/A": 2042}
 
 open_books = OpenBooks()
@@ -32,15 +31,13 @@ def xlwings_function(function: CellFunction) -> Callable[..., Any]:
     def udf(*positional, **named):  # type: ignore[no-untyped-def]  # xlwings reads hints as converters.
         bound = signature.bind(*positional, **named)
         bound.apply_defaults()
-        arguments = list(bound.args)
-        if not function.reads_project:
-            return _for_vba(function.call(None, *map(_from_vba, arguments)))
-        caller, *arguments = arguments
-        sheet = caller.sheet
-        book = sheet.book
-        call = (sheet.name, caller.address, function.name, repr(arguments))
-        source = open_books.source((book.app.pid, book.name), XlwingsHost(book), call)
-        return _for_vba(function.call(source, *map(_from_vba, arguments)))
+        try:
+            return _for_vba(_call(function, list(bound.args)))
+        except InputError:
+            raise
+        except Exception:
+            start_log().exception("%s failed", function.name)
+            raise
 
     udf.__name__ = udf.__qualname__ = function.name
     udf.__doc__ = function.help
@@ -52,6 +49,17 @@ def xlwings_function(function: CellFunction) -> Callable[..., Any]:
     decorate = xw.func(volatile=function.reads_project, category=CATEGORY)
     decorated = decorate(decorated)
     return decorated
+
+
+def _call(function: CellFunction, arguments: list[Any]) -> Any:
+    source = None
+    if function.reads_project:
+        caller = arguments.pop(0)
+        sheet = caller.sheet
+        book = sheet.book
+        call = (sheet.name, caller.address, function.name, repr(arguments))
+        source = open_books.source((book.app.pid, book.name), XlwingsHost(book), call)
+    return function.call(source, *map(_from_vba, arguments))
 
 
 def _from_vba(argument: Any) -> Any:

@@ -18,9 +18,9 @@ _CURVE_PEAK_TOLERANCE = 0.05
 _SHARE_SUM_TOLERANCE = 1e-6
 
 
-def problems_in_answers(inputs: Inputs) -> list[Problem]:
+def problems_in_answers(inputs: Inputs, keys: set[str] | None = None) -> list[Problem]:
     """What a changed answer can break; the ranges and tables are checked apart."""
-    unreadable = _run(*(partial(_readable, inputs.answer, key) for key in QUESTIONS))
+    unreadable = _run(*(partial(_readable, inputs.answer, key) for key in _in_order(keys)))
     return unreadable + problems_between_answers(inputs)
 
 
@@ -29,9 +29,14 @@ def problems_between_answers(inputs: Inputs) -> list[Problem]:
     return _run(*(partial(check, inputs) for check in checks))
 
 
-def problems_in_ranges(inputs: Inputs) -> list[Problem]:
-    ranged = (key for key, each in inputs.answers.items() if (each.low, each.high) != (None, None))
+def problems_in_ranges(inputs: Inputs, keys: set[str] | None = None) -> list[Problem]:
+    answers = ((key, inputs.answers[key]) for key in _in_order(keys))
+    ranged = (key for key, each in answers if each.low is not None or each.high is not None)
     return _run(*(partial(_range, inputs, key) for key in ranged))
+
+
+def _in_order(keys: set[str] | None) -> list[str]:
+    return [key for key in QUESTIONS if keys is None or key in keys]
 
 
 def problems_in_tables(inputs: Inputs) -> list[Problem]:

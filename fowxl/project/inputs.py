@@ -1,9 +1,10 @@
 """The answers as equations see them: followed through their rules, checked, and perhaps sampled."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
+from functools import partial
 from types import SimpleNamespace
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -19,6 +20,8 @@ from fowxl.project.terms import Answer, ErrorValue, ExternalFormula, Formula, Ro
 # From a key and its low, central and high values to that input's samples.
 Draw: TypeAlias = Callable[[str, Number, Number, Number], Number]
 
+Result = TypeVar("Result")
+
 _MOST_CASES_FOR_A_SPREADSHEET_ENGINE = 200
 
 
@@ -32,6 +35,7 @@ class Inputs(Questionnaire):
         *,
         draw: Draw | None = None,
         traced: bool = False,
+        settled: Mapping[str, Any] | None = None,
     ) -> None:
         self.answers, self.tables = answers, tables
         self.used: set[str] = set()
@@ -42,7 +46,7 @@ class Inputs(Questionnaire):
         self.unfollowed: list[Problem] = []
         self._draw, self._traced = draw, traced
         # By key, by (table, column), or by the identity of a helper cell's formula.
-        self._known: dict[Any, Any] = {}
+        self._known: dict[Any, Any] = dict(settled or {})
         self._open: set[str] = set()
 
     def answer(self, key: str) -> Any:
@@ -72,22 +76,34 @@ class Inputs(Questionnaire):
         )
         return central if low is None else low, central if high is None else high
 
-    def column(self, table_key: str, column_key: str) -> tuple[Any, ...]:
+    def settled(self) -> dict[str, Any]:
+        """The answers that have been worked out so far."""
+        return {key: value for key, value in self._known.items() if key in QUESTIONS}
+
+    def of_table(self, table_key: str, what: Hashable, work_out: Callable[[], Result]) -> Result:
+        """Anything that follows from one table alone, worked out as seldom as can be."""
         table = self.tables[table_key]
-        if column_key in table.accepted and not self._traced:
-            return table.accepted[column_key]
-        if (table_key, column_key) not in self._known:
-            self._known[table_key, column_key] = self._work_out_column(table_key, column_key)
-        values: tuple[Any, ...] = self._known[table_key, column_key]
-        return values
+        store = table.accepted if table.is_constant and not self._traced else self._known
+        if (table_key, what) not in store:
+            store[table_key, what] = work_out()
+        result: Result = store[table_key, what]
+        return result
+
+    def column(self, table_key: str, column_key: str) -> tuple[Any, ...]:
+        what = (column_key, self._names_behind(table_key))
+        return self.of_table(table_key, what, partial(self._work_out_column, table_key, column_key))
 
     def rows(self, table_key: str) -> list[SimpleNamespace]:
-        keys = [column.key for column in TABLES[table_key].columns]
-        columns = [self.column(table_key, key) for key in keys]
-        return [
-            SimpleNamespace(**dict(zip(keys, cells, strict=True)))
-            for cells in zip(*columns, strict=True)
-        ]
+        def work_out() -> list[SimpleNamespace]:
+            keys = [column.key for column in TABLES[table_key].columns]
+            cells = zip(*(self.column(table_key, key) for key in keys), strict=True)
+            return [SimpleNamespace(**dict(zip(keys, row, strict=True))) for row in cells]
+
+        return self.of_table(table_key, self._names_behind(table_key), work_out)
+
+    def _names_behind(self, table_key: str) -> tuple[Any, ...]:
+        """A table that names rows of a catalogue is sound only while that catalogue has them."""
+        return tuple(self.column(other, "name") for other in TABLES[table_key].catalogues_named)
 
     def chosen(self, table_key: str, column_key: str, name: str) -> Any:
         """A catalogue's cell in the row of that name."""
@@ -143,9 +159,6 @@ class Inputs(Questionnaire):
             values.append(value)
         if problems:
             raise InputError(problems)
-        terms = (row.cells.get(column_key) for row in table.rows)
-        if not self._traced and not any(isinstance(t, Formula | ExternalFormula) for t in terms):
-            table.accepted[column_key] = tuple(values)
         return tuple(values)
 
     def _accept(

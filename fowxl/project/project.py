@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from fowxl.project import checks
+from fowxl.project.dependencies import Dependencies
 from fowxl.project.inputs import Draw, Inputs
 from fowxl.project.problems import InputError, Problem, did_you_mean
 from fowxl.project.questions import ESSENTIAL_KEYS, QUESTIONS
@@ -22,6 +24,8 @@ class Project:
     tables: Mapping[str, Table] = field(repr=False)
     # Warnings that arose while the project was read.
     notes: tuple[str, ...] = ()
+    # The values of all answers, once they have been checked.
+    _settled: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def __getattr__(self, key: str) -> Any:
         if key not in QUESTIONS:
@@ -29,15 +33,43 @@ class Project:
         return self.inputs().answer(key)
 
     def inputs(self, *, draw: Draw | None = None, traced: bool = False) -> Inputs:
-        return Inputs(self.answers, self.tables, draw=draw, traced=traced)
+        settled = None if draw or traced else self._settled
+        return Inputs(self.answers, self.tables, draw=draw, traced=traced, settled=settled)
 
-    def problems(self) -> list[Problem]:
+    def problems(self, since: Project | None = None) -> list[Problem]:
+        """`since` is a sound project much like this one; what is the same there is not checked."""
+        affected = None
+        if since and since.tables == self.tables:
+            affected = self._inherit(
+                since, [k for k in QUESTIONS if self.answers[k] != since.answers[k]]
+            )
         inputs = self.inputs()
         return [
-            *checks.problems_in_answers(inputs),
-            *checks.problems_in_ranges(inputs),
-            *checks.problems_in_tables(inputs),
+            *self._problems_in_answers(inputs, affected),
+            *checks.problems_in_ranges(inputs, affected),
+            *(checks.problems_in_tables(inputs) if affected is None else ()),
         ]
+
+    @cached_property
+    def _dependencies(self) -> Dependencies:
+        return Dependencies(self.answers, self.tables)
+
+    def _inherit(self, earlier: Project, changed: Iterable[str]) -> set[str] | None:
+        """Takes over the answers that these changes leave as they were, and gives the others."""
+        affected = earlier._dependencies.affected_by(changed)
+        if affected is None or not earlier._settled:
+            return None
+        self._settled.update(
+            {k: value for k, value in earlier._settled.items() if k not in affected}
+        )
+        return affected
+
+    def _problems_in_answers(self, inputs: Inputs, keys: set[str] | None) -> list[Problem]:
+        problems = checks.problems_in_answers(inputs, keys)
+        # A formula for a spreadsheet engine has to be met again, for its warning.
+        if not problems and (keys is not None or self._dependencies.affected_by(()) is not None):
+            self._settled.update(inputs.settled())
+        return problems
 
     def replace(self, /, **answers: Any) -> Project:
         """The same project with other answers, which the untouched defaults and ranges follow.
@@ -55,7 +87,8 @@ class Project:
             if key in QUESTIONS
         }
         project = dataclasses.replace(self, answers={**self.answers, **changed})
-        if problems := problems + checks.problems_in_answers(project.inputs()):
+        affected = project._inherit(self, changed)
+        if problems := problems + project._problems_in_answers(project.inputs(), affected):
             raise InputError(problems)
         return project
 

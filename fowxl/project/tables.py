@@ -1,6 +1,7 @@
 """The declared tables: catalogues, curves and factors."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from fowxl.project.kinds import SHARE, Choice, Kind, Quantity, RowName, Text
 from fowxl.project.questions.headline import FLOATER_TYPES
@@ -43,6 +44,11 @@ class TableSpec:
 
     def column(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)
+
+    @cached_property
+    def catalogues_named(self) -> tuple[str, ...]:
+        kinds = (column.kind for column in self.columns)
+        return tuple(dict.fromkeys(kind.table for kind in kinds if isinstance(kind, RowName)))
 
     @property
     def is_catalogue(self) -> bool:

@@ -1,7 +1,8 @@
 """What an input can hold: a constant, or a rule that follows other answers."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from fowxl.project.problems import Place
@@ -79,5 +80,10 @@ class Row:
 class Table:
     rows: tuple[Row, ...]
     place: Place | None = None
-    # Columns of constants are checked once, however many what-ifs share the table.
-    accepted: dict[str, tuple[Any, ...]] = field(default_factory=dict, compare=False, init=False)
+    # What has been worked out from a table of constants, for all the what-ifs that share it.
+    accepted: dict[Hashable, Any] = field(default_factory=dict, compare=False, init=False)
+
+    @cached_property
+    def is_constant(self) -> bool:
+        cells = (term for row in self.rows for term in row.cells.values())
+        return not any(isinstance(term, Formula | ExternalFormula) for term in cells)

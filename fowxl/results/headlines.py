@@ -1,5 +1,7 @@
 """The few results that stand on the first sheet, and that commands print."""
 
+from collections.abc import Iterable
+
 from fowxl.project.kinds import MONEY, SHARE
 from fowxl.results.figures import FIGURES
 from fowxl.results.results import Results
@@ -20,13 +22,19 @@ HEADLINE_KEYS = (
 )
 
 
-def headline_lines(results: Results) -> list[str]:
-    inputs = results.outcome.inputs
-    lines = [inputs.project_name]
-    for key in (HEADLINE_KEYS[0], "corrected_lcoe_per_mwh", *HEADLINE_KEYS[1:]):
+def figure_lines(results: Results, keys: Iterable[str]) -> list[tuple[str, str]]:
+    """The label and the value with its unit, of each figure that applies."""
+    lines = []
+    for key in keys:
         figure, value = FIGURES[key], results.figure(key)
         if value is not None:
             shown = 100 * value if figure.unit == SHARE else value
-            unit = figure.unit.replace(MONEY, inputs.currency)
-            lines.append(f"  {figure.label:<33}{shown:>10,.{figure.decimals}f} {unit}")
+            unit = figure.unit.replace(MONEY, results.outcome.inputs.currency)
+            lines.append((figure.label, f"{shown:,.{figure.decimals}f} {unit}".rstrip()))
     return lines
+
+
+def headline_lines(results: Results) -> list[str]:
+    keys = (HEADLINE_KEYS[0], "corrected_lcoe_per_mwh", *HEADLINE_KEYS[1:])
+    figures = [f"  {label:<34}{value}" for label, value in figure_lines(results, keys)]
+    return [results.outcome.inputs.project_name, *figures]

@@ -1,9 +1,9 @@
 """Finds fowxl's blocks of cells by their markers and headings, wherever they have been moved."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from fowxl.project import InputError, Problem
 from fowxl.project.typed_text import folded
@@ -81,8 +81,8 @@ class Blocks:
     @cached_property
     def _by_name(self) -> dict[str, list[Block]]:
         blocks = defaultdict(list)
-        for sheet in self.book.marked_sheets or self.book.sheets:
-            for name, block in _blocks_on(self.book.sheets[sheet]):
+        for sheet in map(self.book.sheets.__getitem__, self.book.input_sheets or self.book.sheets):
+            for name, block in sheet.remembered("blocks", partial(_blocks_on, sheet)):
                 blocks[name].append(block)
         return blocks
 
@@ -103,20 +103,21 @@ class Blocks:
             raise InputError([Problem(message, place=found[1].marker.place)])
         return found[0]
 
-    def marked_sheets(self) -> tuple[str, ...]:
-        found = (block.sheet.name for blocks in self._by_name.values() for block in blocks)
-        return tuple(dict.fromkeys(found))
+    def input_sheets(self) -> tuple[str, ...]:
+        found = dict.fromkeys(block.sheet.name for each in self._by_name.values() for block in each)
+        return tuple(name for name in found if name not in self.output_sheets)
 
-    def output_sheets(self) -> set[str]:
-        return {
-            block.sheet.name
-            for name, blocks in self._by_name.items()
-            if name in (FIGURES, SNAPSHOT) or name.startswith(RESULT_PREFIX)
-            for block in blocks
-        }
+    @cached_property
+    def output_sheets(self) -> frozenset[str]:
+        """Those with results, and no inputs."""
+        sheets: dict[bool, set[str]] = {True: set(), False: set()}
+        for name, blocks in self._by_name.items():
+            is_output = name in (FIGURES, SNAPSHOT) or name.startswith(RESULT_PREFIX)
+            sheets[is_output].update(block.sheet.name for block in blocks)
+        return frozenset(sheets[True] - sheets[False]) | self.book.output_sheets
 
 
-def markers_on(sheet: Sheet) -> list[tuple[int, int, str]]:
+def _markers_on(sheet: Sheet) -> list[tuple[int, int, str]]:
     return sorted(
         (row, column, value.removeprefix(MARKER))
         for (row, column), value in sheet.values.items()
@@ -124,13 +125,17 @@ def markers_on(sheet: Sheet) -> list[tuple[int, int, str]]:
     )
 
 
-def _blocks_on(sheet: Sheet) -> Iterator[tuple[str, Block]]:
-    if not (markers := markers_on(sheet)):
-        return
+def _blocks_on(sheet: Sheet) -> list[tuple[str, Block]]:
+    if not (markers := _markers_on(sheet)):
+        return []
     filled: dict[int, list[int]] = defaultdict(list)
     for row, column in sheet.values.keys() | sheet.formulas.keys():
         filled[row].append(column)
+    blocks = []
     for row, column, name in markers:
         next_row = next((later for later, _, _ in markers if later > row), None)
         last_row = next_row - 1 if next_row else max(filled)
-        yield name, Block(sheet, Cell(sheet.name, row, column), last_row, not next_row, filled)
+        blocks.append(
+            (name, Block(sheet, Cell(sheet.name, row, column), last_row, not next_row, filled))
+        )
+    return blocks

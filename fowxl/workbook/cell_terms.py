@@ -91,7 +91,12 @@ class CellTerms:
         return terms[0] if area.size == 1 else terms
 
     def _is_result(self, cell: Cell) -> bool:
-        return cell.sheet in self._layout.blocks.output_sheets()
+        return cell.sheet in self._layout.blocks.output_sheets
+
+    def _may_be_in_an_array(self, cell: Cell) -> bool:
+        """Excel gives every cell of an array formula the same text."""
+        above, left = cell._replace(row=cell.row - 1), cell._replace(column=cell.column - 1)
+        return self._book.formula(cell) in (self._book.formula(above), self._book.formula(left))
 
     def _external(self, cell: Cell, formula: str) -> Term:
         calculator = self._calculator
@@ -110,7 +115,9 @@ class CellTerms:
         stored = self._book.value(cell)
         moving = between & (calculator.dependents(answers) if answers else set()) | {cell}
         recalculated = calculator.evaluate(moving).get(cell)
-        afresh = calculator.evaluate(between).get(cell) if self._book.is_calculating else None
+        afresh = None
+        if self._book.is_calculating and not any(map(self._may_be_in_an_array, between)):
+            afresh = calculator.evaluate(between).get(cell)
         if afresh is not None:
             # The spreadsheet may not have reached this formula yet.
             stored, recalculated, moving = afresh, afresh, between

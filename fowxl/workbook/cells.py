@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from fowxl.project import Place
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 Position: TypeAlias = tuple[int, int]
+Found = TypeVar("Found")
 
 
 @lru_cache(maxsize=LAST_COLUMN)
@@ -108,6 +109,16 @@ class Sheet:
     name: str
     values: dict[Position, Any] = field(default_factory=dict)
     formulas: dict[Position, str] = field(default_factory=dict)
+    _findings: dict[Hashable, Any] = field(
+        default_factory=dict, init=False, compare=False, repr=False
+    )
+
+    def remembered(self, what: Hashable, find: Callable[[], Found]) -> Found:
+        """For what follows from this sheet alone. A live host hands over an unchanged one again."""
+        if what not in self._findings:
+            self._findings[what] = find()
+        found: Found = self._findings[what]
+        return found
 
 
 @dataclass(frozen=True)
@@ -126,8 +137,9 @@ class Book:
     list_tables: Mapping[str, ListTable] = field(default_factory=dict)
     # Set while a spreadsheet program calls a cell function, when stored values may lag behind.
     is_calculating: bool = False
-    # A host that reads sheets on demand may know which ones are worth searching for markers.
-    marked_sheets: tuple[str, ...] | None = None
+    # A host that reads sheets on demand may remember these, so that the others need not be read.
+    input_sheets: tuple[str, ...] = ()
+    output_sheets: frozenset[str] = frozenset()
 
     def value(self, cell: Cell) -> Any:
         return self.sheets[cell.sheet].values.get(cell[1:])

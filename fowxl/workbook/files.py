@@ -68,10 +68,10 @@ def load(path: str | os.PathLike[str]) -> Project:
     return WorkbookFile.open(path).project
 
 
-def calculated_workbook(project: Project) -> tuple[bytes, Results]:
+def calculated_workbook(project: Project, *, with_functions: bool = False) -> tuple[bytes, Results]:
     """A new questionnaire that holds the project and its results."""
     from fowxl.workbook.making import questionnaire
 
-    file = WorkbookFile(questionnaire(project))
+    file = WorkbookFile(questionnaire(project, with_functions=with_functions))
     results = assess(file.project)
     return file.with_results(results, {})[0], results

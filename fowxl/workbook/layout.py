@@ -21,7 +21,7 @@ class Layout:
     answers: dict[str, dict[str, Cell]] = field(default_factory=dict)
     # By table, then one entry per row, by column key.
     tables: dict[str, list[dict[str, Cell]]] = field(default_factory=dict)
-    table_markers: dict[str, Cell] = field(default_factory=dict)
+    table_titles: dict[str, Cell] = field(default_factory=dict)
     # Everything that the results depend on.
     input_areas: list[Area] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -71,20 +71,23 @@ def _check_format(layout: Layout) -> None:
         raise InputError([Problem(message, place=cell.place)])
 
 
-def _keyed_rows(block: Block) -> tuple[dict[str, int], list[tuple[int, str]]]:
-    heading_row, columns = block.headings(ANSWER_HEADINGS, ("value", "key"))
-    texts = (
-        (row, block.sheet.values.get((row, columns["key"])))
-        for row in block.rows_below(heading_row)
-    )
-    return columns, [(row, str(text).strip().lower()) for row, text in texts if text is not None]
+def _keyed_rows(block: Block) -> list[tuple[str, dict[str, Cell]]]:
+    def find() -> list[tuple[str, dict[str, Cell]]]:
+        heading_row, columns = block.headings(ANSWER_HEADINGS, ("value", "key"))
+        return [
+            (str(key).strip().lower(), {name: block.cell(row, at) for name, at in columns.items()})
+            for row in block.rows_below(heading_row)
+            if (key := block.sheet.values.get((row, columns["key"]))) is not None
+        ]
+
+    return block.sheet.remembered(("keyed rows", block.marker), find)
 
 
 def _without_copies(layout: Layout) -> list[Block]:
     """A sheet kept as a copy repeats another's keys. The workbook's names tell which one counts."""
     blocks = layout.blocks.all(ANSWERS)
     try:
-        keys = [tuple(key for _, key in _keyed_rows(block)[1]) for block in blocks]
+        keys = [tuple(key for key, _ in _keyed_rows(block)) for block in blocks]
     except InputError:
         return blocks
     kept = []
@@ -98,38 +101,41 @@ def _without_copies(layout: Layout) -> list[Block]:
 
 
 def _locate_answers(layout: Layout, block: Block) -> None:
-    columns, rows = _keyed_rows(block)
-    for row, key in rows:
-        place = block.cell(row, columns["key"]).place
+    rows = _keyed_rows(block)
+    for key, cells in rows:
         if key not in QUESTIONS:
             message = f"no question has the key {key!r}{did_you_mean(key, QUESTIONS)}"
-            layout.problems.append(Problem(message, place=place))
+            layout.problems.append(Problem(message, place=cells["key"].place))
         elif key in layout.answers:
             message = f"this key also stands beside {layout.answers[key]['value'].place}"
-            layout.problems.append(Problem(message, key, place))
+            layout.problems.append(Problem(message, key, cells["key"].place))
         else:
-            layout.answers[key] = {name: block.cell(row, at) for name, at in columns.items()}
-    layout.input_areas += [
-        block.area(rows[0][0], rows[-1][0], [columns[name]])
-        for name in ("value", "low", "high")
-        if rows and name in columns
-    ]
+            layout.answers[key] = cells
+    for name, first in rows[0][1].items() if rows else ():
+        if name in ("value", "low", "high"):
+            layout.input_areas.append(block.area(first.row, rows[-1][1][name].row, [first.column]))
 
 
 def _locate_table(layout: Layout, spec: TableSpec) -> None:
     block = layout.blocks.one(spec.key, spec.title)
+    rows, title, area = block.sheet.remembered(spec.key, lambda: _find_table(block, spec))
+    layout.tables[spec.key], layout.table_titles[spec.key] = rows, title
+    layout.input_areas.append(area)
+
+
+def _find_table(block: Block, spec: TableSpec) -> tuple[list[dict[str, Cell]], Cell, Area]:
     labels = {column.key: column.label for column in spec.columns}
     required = [column.key for column in spec.columns if not column.optional]
     heading_row, columns = block.headings(labels, required)
     read = {at for key, at in columns.items() if key != "source"}
     rows = [row for row in block.rows_below(heading_row) if read.intersection(block.filled[row])]
     # The row of units is the one under the headings, if it names no item and holds no number.
-    if rows and columns[spec.columns[0].key] not in block.filled[rows[0]]:
+    if rows and columns.get(spec.columns[0].key) not in block.filled[rows[0]]:
         texts = (block.sheet.values.get((rows[0], at)) for at in read)
         rows = rows[1:] if all(isinstance(text, str | None) for text in texts) else rows
-    layout.tables[spec.key] = [
-        {key: block.cell(row, at) for key, at in columns.items()} for row in rows
-    ]
-    layout.table_markers[spec.key] = block.cell(block.marker.row, min(columns.values()))
     bottom = block.last_row + (_WATCHED_ROWS_BELOW if block.is_last else 0)
-    layout.input_areas.append(block.area(heading_row + 1, max(bottom, heading_row + 1), read))
+    return (
+        [{key: block.cell(row, at) for key, at in columns.items()} for row in rows],
+        block.cell(block.marker.row, min(columns.values())),
+        block.area(heading_row + 1, max(bottom, heading_row + 1), read),
+    )

@@ -12,7 +12,7 @@ from fowxl.results import Results
 from fowxl.workbook.cells import Area, Book, Cell, Sheet, Writes
 from fowxl.workbook.failing_calls import failing_calls
 from fowxl.workbook.layout import Layout, locate
-from fowxl.workbook.reading import read_project, unchecked_project
+from fowxl.workbook.reading import read_project
 from fowxl.workbook.writing import result_writes, snapshot_writes
 
 
@@ -54,18 +54,21 @@ class LiveProject:
 
     def __init__(self) -> None:
         self._source: ProjectSource | None = None
-        self._sheet_names: tuple[str, ...] = ()
-        self._marked_sheets: tuple[str, ...] | None = None
+        # For these sheet names: which hold inputs, and which hold results.
+        self._roles: dict[tuple[str, ...], tuple[tuple[str, ...], frozenset[str]]] = {}
 
     def read(self, host: Host) -> ProjectSource:
         book = replace(read_live_book(host), is_calculating=True)
-        known = self._marked_sheets if tuple(book.sheets) == self._sheet_names else None
-        self._sheet_names, self._marked_sheets = tuple(book.sheets), None
+        inputs, outputs = self._roles.get(tuple(book.sheets), ((), frozenset()))
+        self._roles = {}
         project: Project | InputError
         try:
-            layout = locate(replace(book, marked_sheets=known))
+            layout = locate(replace(book, input_sheets=inputs, output_sheets=outputs))
             project = self._project(layout)
-            self._marked_sheets = layout.blocks.marked_sheets()
+            self._roles[tuple(book.sheets)] = (
+                layout.blocks.input_sheets(),
+                layout.blocks.output_sheets,
+            )
         except InputError as error:
             project = error
         if self._source is None or project is not self._source.project_or_error:
@@ -75,9 +78,7 @@ class LiveProject:
 
     def _project(self, layout: Layout) -> Project:
         last = self._source.project_or_error if self._source else None
-        if isinstance(last, Project) and not layout.problems and unchecked_project(layout) == last:
-            return last
-        return read_project(layout)
+        return read_project(layout, last if isinstance(last, Project) else None)
 
 
 def write_results(host: WritableHost, layout: Layout, results: Results) -> None:

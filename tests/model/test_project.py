@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fowxl import InputError, assess, library
+from fowxl import InputError, Project, assess, library
 from fowxl.project.questions import QUESTIONS
 from fowxl.project.tables import NAMED_COLUMNS
 from fowxl.project.typed_text import UnreadableError, read_number
@@ -104,3 +104,28 @@ def test_workbook_names_are_distinct_and_do_not_look_like_cells():
     names = [*QUESTIONS, *NAMED_COLUMNS, *FIGURES]
     assert len(set(names)) == len(names)
     assert not [name for name in names if re.fullmatch(r"[a-z]{1,3}\d+|[rc]", name)]
+
+
+_CHANGES = st.sampled_from(
+    [
+        {"turbine": "IEA 22 MW"},
+        {"turbine": "DTU 10 MW", "hull_steel_t": None},
+        {"floater_type": "tlp"},
+        {"hull_steel_t": 3000},
+        {"currency": "GBP"},
+        {"turbine_count": 90},
+        {"export_current": "HVDC"},
+        {"mooring_mass_kg_m": 300},
+    ]
+)
+
+
+@given(st.lists(_CHANGES, max_size=5))
+def test_values_that_are_carried_over_equal_fresh_ones(changes):
+    project = library.new_project().replace()
+    for change in changes:
+        project = project.replace(**change)
+    fresh = Project(project.answers, project.tables)
+    assert [getattr(project, key) for key in QUESTIONS] == [
+        getattr(fresh, key) for key in QUESTIONS
+    ]

@@ -9,6 +9,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from fowxl.libreoffice import installing
+from fowxl.libreoffice.notation import in_excel_notation
 from support.xlwings_engine import ERROR_NUMBERS
 
 
@@ -47,6 +49,9 @@ class OpenpyxlSpreadsheet:
     def calculate(self):
         pass
 
+    def set_automatic(self, automatic):
+        pass
+
 
 def _as_com_value(value):
     return float(value) if type(value) is int else ERROR_NUMBERS.get(value, value)
@@ -54,6 +59,10 @@ def _as_com_value(value):
 
 def _as_entry(value):
     return "" if value is None else str(value)
+
+
+def _as_excel_entry(entry):
+    return in_excel_notation(entry) if entry.startswith("=") else entry
 
 
 def _python_with_uno(soffice):
@@ -72,6 +81,7 @@ class LibreOffice:
         python = soffice and _python_with_uno(soffice)
         if not python:
             pytest.skip("needs LibreOffice Calc and its Python bridge")
+        installing.install(Path(profile))
         driver = Path(__file__).with_name("uno_driver.py")
         self._process = subprocess.Popen(
             [python, driver, soffice, Path(profile).as_uri()],
@@ -102,6 +112,14 @@ class LibreOfficeSpreadsheet:
 
     def __getattr__(self, action):
         return lambda *arguments: self._office.ask(action, self._handle, *arguments)
+
+    def read(self, what, *area):
+        rows = self._office.ask("read", self._handle, what, *area)
+        return rows if what == "values" else [list(map(_as_excel_entry, row)) for row in rows]
+
+    def refers_to(self, name):
+        definition = self._office.ask("refers_to", self._handle, name)
+        return definition and in_excel_notation(definition)
 
     def save_as(self, path):
         self.save(Path(path).as_uri())

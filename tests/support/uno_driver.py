@@ -20,6 +20,11 @@ def properties(**values):
     return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
 
 
+def in_calc_notation(formula):
+    """For calls of Basic functions, which the parser of Excel's notation cannot build."""
+    return formula.replace(",", ";").replace("!", ".")
+
+
 def connect(soffice, profile):
     address = f"pipe,name={uuid.uuid4().hex};urp;"
     arguments = [f"-env:UserInstallation={profile}", "--headless", "--norestore"]
@@ -38,7 +43,7 @@ def connect(soffice, profile):
 
 
 class Document:
-    """Formulas cross in Excel's notation."""
+    """Formulas come in Excel's notation, and leave in Calc's."""
 
     def __init__(self, desktop, url):
         self.document = desktop.loadComponentFromURL(url, "_blank", 0, properties(Hidden=True))
@@ -56,7 +61,9 @@ class Document:
         return self.document.NamedRanges[name].ReferredCells.getCellByPosition(0, 0)
 
     def _enter(self, cell, typed):
-        if isinstance(typed, str) and typed.startswith("="):
+        if isinstance(typed, str) and typed.startswith("=") and "FOW_" in typed:
+            cell.Formula = in_calc_notation(typed)
+        elif isinstance(typed, str) and typed.startswith("="):
             cell.setTokens(self.excel.parseFormula(typed[1:], cell.CellAddress))
         elif typed in (None, ""):
             cell.Formula = ""
@@ -82,7 +89,7 @@ class Document:
         for cell in special.Cells:
             at = cell.CellAddress
             if what == "formulas":
-                value = "=" + self.excel.printFormula(cell.Tokens, at)
+                value = cell.Formula
             else:
                 value = EXCEL_ERRORS.get(cell.getError(), VALUE_ERROR)
             rows[at.Row - top + 1][at.Column - left + 1] = value
@@ -97,15 +104,12 @@ class Document:
                     self._enter(cells.getCellByPosition(across, down), typed)
 
     def write_array(self, sheet, address, formula):
-        cells = self.sheets[sheet].getCellRangeByName(address)
-        at = cells.getCellByPosition(0, 0).CellAddress
-        cells.setArrayTokens(self.excel.parseFormula(formula[1:], at))
+        self.sheets[sheet].getCellRangeByName(address).ArrayFormula = in_calc_notation(formula)
 
     def refers_to(self, name):
         if not self.document.NamedRanges.hasByName(name):
             return None
-        named = self.document.NamedRanges[name]
-        return self.excel.printFormula(named.Tokens, named.ReferencePosition)
+        return self.document.NamedRanges[name].Content
 
     def get(self, name):
         return self._named(name).DataArray[0][0]
@@ -129,6 +133,9 @@ class Document:
     def move(self, sheet, index):
         self.sheets.moveByName(sheet, index)
 
+    def set_automatic(self, automatic):
+        self.document.enableAutomaticCalculation(automatic)
+
     def calculate(self):
         self.document.calculate()
 
@@ -139,7 +146,9 @@ class Document:
         self.document.storeToURL(url, properties(FilterName="Calc MS Excel 2007 XML"))
 
     def close(self):
-        self.document.close(True)
+        if self.document:
+            self.document.close(True)
+        self.document = None
 
 
 def main():
@@ -152,6 +161,9 @@ def main():
                 if action == "open":
                     documents.append(Document(desktop, *arguments))
                     reply = {"result": len(documents) - 1}
+                elif action == "close_all":
+                    reply = {"result": [each.close() for each in documents]}
+                    documents.clear()
                 else:
                     reply = {"result": getattr(documents[arguments[0]], action)(*arguments[1:])}
             except Exception:

@@ -1,6 +1,6 @@
 """An xlwings engine over any spreadsheet, so that real xlwings calls run where Excel does not.
 
-A spreadsheet is an object with `name`, `sheet_names`, `read`, `write`, `refers_to` and `calculate`.
+A spreadsheet is an object with `name`, `sheet_names`, `read`, `write`, `refers_to` and so on.
 Values cross as they do over COM: errors as numbers, and written text as if it were typed.
 """
 
@@ -9,9 +9,11 @@ import importlib
 import sys
 import types
 from collections import Counter
+from pathlib import Path
 
 import xlwings as xw
 
+from fowxl.excel.macros import JOBS
 from fowxl.workbook.cells import Area, Cell
 
 ERRORS = {
@@ -50,16 +52,53 @@ class App:
     engine, pid = Engine(), 1
 
     def __init__(self):
-        self.calculation, self.enable_events, self.screen_updating = "automatic", True, True
-        self.status_bar = False
-        self.open_books, self.alerts = [], []
+        self._calculation, self.enable_events, self.screen_updating = "automatic", True, True
+        self.statuses, self.alerts, self.books = [False], [], Books(self)
+        self.selection = self.active_book = None
+
+    @property
+    def calculation(self):
+        return self._calculation
+
+    @calculation.setter
+    def calculation(self, mode):
+        self._calculation = mode
+        for book in self.books:
+            book.spreadsheet.set_automatic(mode == "automatic")
+        if mode == "automatic":
+            self.calculate()
+
+    @property
+    def status_bar(self):
+        return self.statuses[-1]
+
+    @status_bar.setter
+    def status_bar(self, text):
+        self.statuses.append(text)
 
     def calculate(self):
-        for book in self.open_books:
+        for book in self.books:
             book.spreadsheet.calculate()
 
     def alert(self, prompt, title, buttons, mode, callback):
         self.alerts.append(prompt)
+
+    def run(self, macro, arguments):
+        """Stands in for the VBA, which starts the launcher with these texts."""
+        assert macro == "fowxl.xlam!FowStartJob"
+        job, *more = arguments
+        JOBS[job](xw.Book(impl=self.active_book), *more)
+
+
+class Books(list):
+    def __init__(self, app):
+        self.app, self.open_file = app, None
+
+    def __call__(self, name):
+        return {book.name: book for book in self}[name]
+
+    def open(self, path, *options):
+        return Book(self.app, self.open_file(Path(path)))
 
 
 class Book:
@@ -67,7 +106,11 @@ class Book:
         self.app, self.spreadsheet, self.api = app, spreadsheet, spreadsheet
         self.calls = Counter()
         self.names = Names(spreadsheet)
-        app.open_books.append(self)
+        self.active_sheet = spreadsheet.sheet_names()[0]
+        app.books.append(self)
+
+    def activate(self, steal_focus=False):
+        self.app.active_book = self
 
     @property
     def name(self):
@@ -96,6 +139,10 @@ class Sheets:
     def __call__(self, name):
         return Sheet(self.book, name)
 
+    @property
+    def active(self):
+        return self(self.book.active_sheet)
+
     def __iter__(self):
         return (Sheet(self.book, name) for name in self.book.spreadsheet.sheet_names())
 
@@ -103,6 +150,9 @@ class Sheets:
 class Sheet:
     def __init__(self, book, name):
         self.book, self.name, self.api = book, name, name
+
+    def activate(self):
+        self.book.active_sheet = self.name
 
     def range(self, first, last=None):
         if isinstance(first, str):
@@ -129,6 +179,9 @@ class Range:
         return Range(
             self.sheet, Cell(self.sheet.name, self.row + row - 1, self.column + column - 1).area
         )
+
+    def select(self):
+        self.sheet.book.app.selection = self
 
     def _read(self, what):
         self.sheet.book.calls["read", self.sheet.name] += 1
@@ -185,6 +238,14 @@ class Excel:
 
     def __init__(self, monkeypatch):
         self.udfs, self.app, self._monkeypatch = windows_udfs(monkeypatch), App(), monkeypatch
+        apps = type("Apps", (dict,), {"active": xw.App(impl=self.app)})
+        monkeypatch.setattr(xw, "apps", apps({self.app.pid: apps.active}))
+        monkeypatch.setattr(xw.App, "activate", lambda app, steal_focus=False: None)
+
+    def begin_recalculation(self):
+        self.udfs.call_udf(
+            "fowxl_udfs", "begin_recalculation", [], None, Range(None, Area("", 1, 1, 1, 1))
+        )
 
     def open(self, spreadsheet):
         book = xw.Book(impl=Book(self.app, spreadsheet))

@@ -9,11 +9,18 @@ from fowxl.project import Project
 from fowxl.project.questions import SECTIONS
 from fowxl.project.questions.headline import FIRST_SHEET
 from fowxl.project.tables import TABLES
-from fowxl.workbook.making import about, answer_sheets, first_sheet, result_sheets, table_sheets
+from fowxl.workbook.making import (
+    about,
+    answer_sheets,
+    first_sheet,
+    function_sheet,
+    result_sheets,
+    table_sheets,
+)
 from fowxl.workbook.making.page import Pages
 
 
-def questionnaire(project: Project) -> bytes:
+def questionnaire(project: Project, *, with_functions: bool = False) -> bytes:
     """Formatted and charted, with the results still to be written."""
     buffer = io.BytesIO()
     workbook = xlsxwriter.Workbook(
@@ -24,6 +31,8 @@ def questionnaire(project: Project) -> bytes:
     workbook.set_size(24_000, 14_000)
     pages, inputs = Pages(workbook), project.inputs()
     first = pages.add(FIRST_SHEET)
+    if with_functions:
+        function_sheet.fill(pages.add(function_sheet.SHEET))
     tables = result_sheets.add_results(pages)
     first_sheet.fill(first, inputs, tables)
     for name in dict.fromkeys(section.sheet for section in SECTIONS):

@@ -1,0 +1,111 @@
+"""The commands that add fowxl to a spreadsheet program. Each imports only what it needs."""
+
+import shutil
+import sys
+import tempfile
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from fowxl.cli.workbook_commands import require_suffix
+from fowxl.desktop.findings import Finding, general_findings
+from fowxl.desktop.places import state_folder
+from fowxl.project import InputError
+from fowxl.workbook.saving import save_atomically
+
+_SYSTEMS_WITH_EXCEL = ("win32", "darwin")
+
+
+def declare(add_command: Callable[[str, str], ArgumentParser]) -> None:
+    addin = add_command("addin", "Build the Excel add-in, for this Python.")
+    addin.add_argument("--out", metavar="XLAM", type=Path, default=Path("fowxl.xlam"))
+    addin.set_defaults(command=_addin)
+    for name, summary, command in (
+        ("install", "Add fowxl to Excel, for this user.", _install),
+        ("uninstall", "Remove fowxl from Excel and LibreOffice.", _uninstall),
+        ("doctor", "Check the set-up, and say how to fix it.", _doctor),
+    ):
+        parser = add_command(name, summary)
+        parser.add_argument("--libreoffice", action="store_true", help="LibreOffice alone")
+        parser.add_argument(
+            "--profile", type=Path, help="LibreOffice's profile, if not the usual one"
+        )
+        parser.set_defaults(command=command)
+    parser.add_argument("--excel", action="store_true", help="also try everything in a real Excel")
+
+
+def _addin(options: Namespace) -> None:
+    from fowxl.excel.addin.building import build_addin
+
+    require_suffix(options.out, ".xlam")
+    save_atomically(options.out, build_addin())
+    print(f"The add-in is {options.out.resolve()}")
+
+
+def _concerns_excel(options: Namespace) -> bool:
+    return sys.platform in _SYSTEMS_WITH_EXCEL and not options.libreoffice
+
+
+def _install(options: Namespace) -> None:
+    from fowxl.excel import installing as excel
+    from fowxl.libreoffice import installing as libreoffice
+
+    if options.libreoffice:
+        libreoffice.install(options.profile or libreoffice.default_profile())
+        print("The FOW_ functions are in LibreOffice Calc, from its next start.")
+    elif _concerns_excel(options):
+        print(
+            f"The add-in is {excel.install(sys.platform)}\nStart Excel, and look for the FOW tab."
+        )
+    else:
+        raise InputError("Excel does not run on this system. Try `fowxl install --libreoffice`.")
+
+
+def _uninstall(options: Namespace) -> None:
+    from fowxl.excel import installing as excel
+    from fowxl.libreoffice import installing as libreoffice
+
+    if _concerns_excel(options):
+        excel.uninstall(sys.platform)
+    libreoffice.uninstall(options.profile or libreoffice.default_profile())
+    shutil.rmtree(state_folder(), ignore_errors=True)
+    print("fowxl is removed. Your workbooks are as they were.")
+
+
+def _doctor(options: Namespace) -> int:
+    if options.excel and not _concerns_excel(options):
+        raise InputError("`doctor --excel` needs Excel, on Windows or macOS.")
+    failed = False
+    for finding in _findings(options):
+        print(finding, flush=True)
+        failed |= not finding.passed
+    return int(failed)
+
+
+def _findings(options: Namespace) -> Iterator[Finding]:
+    from fowxl.excel import diagnosis
+    from fowxl.libreoffice import installing as libreoffice
+
+    yield from general_findings()
+    profile = options.profile or libreoffice.default_profile()
+    if _concerns_excel(options):
+        yield from diagnosis.findings(sys.platform)
+    if options.libreoffice or (profile / "user" / "fowxl").exists():
+        yield from libreoffice.findings(profile)
+    if options.excel:
+        yield from _in_a_real_excel()
+
+
+def _in_a_real_excel() -> Iterator[Finding]:
+    import xlwings as xw
+
+    from fowxl.excel import installing, trial
+
+    print("Starting Excel. Close each message that fowxl shows there.", flush=True)
+    try:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, xw.App(True) as app:
+            # An Excel that a program starts does not load its start-up folder.
+            app.books.open(str(installing.addin_path(sys.platform)))
+            yield from trial.findings(app, Path(folder), has_functions=sys.platform == "win32")
+    except Exception as error:
+        yield Finding(False, "Excel can be driven", f"{error!r}. Close any dialog, and try again.")

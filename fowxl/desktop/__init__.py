@@ -1,0 +1,1 @@
+"""What the Excel and LibreOffice hosts share: folders, the log, and Basic wrappers."""

@@ -1,0 +1,1 @@
+"""The .xlam: its VBA, its ribbon, and how they are put together."""

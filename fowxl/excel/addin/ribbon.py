@@ -1,0 +1,60 @@
+"""The FOW tab. Each button names the job that it starts."""
+
+from dataclasses import dataclass
+
+from lxml import etree
+
+from fowxl import library
+
+BLANK_PROJECT = "project"
+_NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
+
+
+@dataclass(frozen=True)
+class Button:
+    job: str
+    label: str
+    # One of Office's built-in images.
+    icon: str
+    tip: str
+
+
+NEW = Button("new", "New project", "FileNew", "Make a questionnaire with every default.")
+EXAMPLES = Button("new", "Open example", "FileOpen", "Save a copy of an example farm, and open it.")
+GROUPS = {
+    "Assess": (
+        Button("check", "Check inputs", "ErrorChecking", "List the problems, and go to the first."),
+        Button("calculate", "Calculate", "CalculateNow", "Write every result into this workbook."),
+        Button(
+            "uncertainty",
+            "Uncertainty",
+            "ChartTypeColumnInsertGallery",
+            "Calculate, and show how widely the LCOE spreads.",
+        ),
+    ),
+    "Support": (Button("help", "Help", "Help", "Open a workbook that shows each cell function."),),
+}
+
+
+def ribbon_xml() -> bytes:
+    def add(parent: etree._Element, element: str, /, **attributes: str) -> etree._Element:
+        return etree.SubElement(parent, f"{{{_NAMESPACE}}}{element}", attributes)
+
+    def large(button: Button) -> dict[str, str]:
+        names = {"id": f"fow{button.label.title().replace(' ', '')}", "label": button.label}
+        tips = {"screentip": button.label, "supertip": button.tip}
+        return {**names, **tips, "imageMso": button.icon, "size": "large"}
+
+    root = etree.Element(f"{{{_NAMESPACE}}}customUI", nsmap={None: _NAMESPACE})
+    tab = add(add(add(root, "ribbon"), "tabs"), "tab", id="fowTab", label="FOW")
+    start = add(tab, "group", id="fowProjectGroup", label="Project")
+    add(start, "button", **large(NEW), onAction="FowNewButton", tag=BLANK_PROJECT)
+    menu = add(start, "menu", **large(EXAMPLES))
+    for number, (name, description) in enumerate(library.example_descriptions().items()):
+        texts = {"label": name, "screentip": name, "supertip": description}
+        add(menu, "button", id=f"fowExample{number}", **texts, onAction="FowNewButton", tag=name)
+    for label, buttons in GROUPS.items():
+        group = add(tab, "group", id=f"fow{label}Group", label=label)
+        for button in buttons:
+            add(group, "button", **large(button), onAction="FowButton", tag=button.job)
+    return bytes(etree.tostring(root, xml_declaration=True, encoding="UTF-8"))

@@ -1,0 +1,79 @@
+"""Runs a ribbon job so that any failure is one plain message, and Excel is left as it was found."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
+
+from fowxl.desktop.log import log_path, start_log
+from fowxl.desktop.places import state_folder
+from fowxl.project import InputError
+
+_MOST_LINES_IN_A_MESSAGE = 12
+
+
+def tell(book: Any, lines: list[str], mode: str = "info") -> None:
+    hidden = len(lines) - _MOST_LINES_IN_A_MESSAGE
+    shown = lines[:_MOST_LINES_IN_A_MESSAGE] + [f"… and {hidden} more."] * (hidden > 0)
+    book.app.alert("\n".join(shown), title="fowxl", mode=mode)
+
+
+def go_to(book: Any, sheet: str, address: str) -> None:
+    # A hidden sheet cannot be shown, and that is no reason to fail.
+    with suppress(Exception):
+        book.sheets[sheet].activate()
+        book.sheets[sheet].range(address).select()
+
+
+def run_job(book: Any, job: Callable[[], None]) -> None:
+    try:
+        with _one_at_a_time(), _status_bar(book.app):
+            job()
+    except InputError as error:
+        start_log().warning("%s: %s", book.name, error)
+        if place := next((each.place for each in error.problems if each.place), None):
+            go_to(book, place.sheet, place.cell)
+        tell(book, [str(problem) for problem in error.problems], "critical")
+    except Exception as error:
+        start_log().exception("A ribbon job failed")
+        reason = str(error) if isinstance(error, OSError) else "fowxl could not finish."
+        tell(book, [reason, f"The details are in {log_path()}"], "critical")
+
+
+@contextmanager
+def _status_bar(app: Any) -> Iterator[None]:
+    app.status_bar = "fowxl: working…"
+    try:
+        yield
+    finally:
+        app.status_bar = False
+
+
+@contextmanager
+def quiet(app: Any) -> Iterator[None]:
+    """Each setting is restored, even if another cannot be."""
+    settings = {"calculation": "manual", "enable_events": False, "screen_updating": False}
+    with ExitStack() as restore:
+        for name, value in settings.items():
+            restore.callback(setattr, app, name, getattr(app, name))
+            setattr(app, name, value)
+        yield
+
+
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """A second job would take the first one's quiet settings for the user's, and restore those."""
+    state_folder().mkdir(parents=True, exist_ok=True)
+    with (state_folder() / "job.lock").open("wb") as lock:
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError:
+            raise InputError("fowxl is still busy with the last job.") from None
+        yield

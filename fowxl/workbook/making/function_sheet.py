@@ -1,0 +1,73 @@
+"""A sheet that explains each cell function, and shows it at work."""
+
+from fowxl.functions import CELL_FUNCTIONS
+from fowxl.project.terms import Formula
+from fowxl.workbook.making import styles
+from fowxl.workbook.making.page import Page
+
+SHEET = "Functions"
+
+_FORMULA_WIDTH, _LAST_COLUMN = 56, 7
+# Each with its unit, for the number format, and its decimals.
+_SINGLE_CALLS = (
+    ("FOW_LCOE()", "", 1),
+    ('FOW_LCOE("water_depth_m",400,"floater_type","spar")', "", 1),
+    ("FOW_AEP()", "", 1),
+    ("FOW_CAPEX()", "", 0),
+    ("FOW_OPEX()", "", 0),
+    ("FOW_GRID_LOSS()", "%", 2),
+    ('FOW_LCA("gwp")', "", 1),
+    ("FOW_LCOE_PERCENTILE(0.9)", "", 1),
+    ('FOW_RESULT("capex_per_kw")', "", 0),
+    ("FOW_CHECK()", "", 0),
+    ("FOW_LCOE_SIMPLE(3E9,1E8,3.2E6,0.06,25)", "", 1),
+)
+_DEPTHS_M, _FLOATERS = (150, 300, 600), ("semi", "spar", "tlp")
+
+
+def fill(page: Page) -> None:
+    page.widths([_FORMULA_WIDTH, 24, 16, 16, 38, 22, 2])
+    page.title("Cell functions", "They need fowxl's add-in; without it they show #NAME?.", 6)
+    row = 4
+    page.band(row, range(1, _LAST_COLUMN), "One result", styles.HEADING)
+    for call, unit, decimals in _SINGLE_CALLS:
+        row += 1
+        page.band(row, range(1, _LAST_COLUMN), f"={call}", styles.LABEL)
+        page.put(row, 2, Formula(call), styles.LABEL, styles.number_format(unit, decimals))
+        page.put(row, 3, _help_of(call), styles.QUIET)
+    row = _heading(page, row + 2, "A range of what-ifs gives a range of results")
+    for offset, (depth_m, floater) in enumerate(zip(_DEPTHS_M, _FLOATERS, strict=True), start=1):
+        page.put(row + offset, 2, depth_m, styles.INPUT, {"num_format": '0" m"'})
+        page.put(row, 2 + offset, floater, styles.INPUT, styles.RIGHT)
+    ranges = f'"water_depth_m",B{row + 1}:B{row + 3},"floater_type",C{row}:E{row}'
+    _array(page, row + 1, 3, f"FOW_LCOE({ranges})", rows=3, columns=3, number_format="0.0")
+    row += 3
+    for call, rows, columns in (
+        ('FOW_TABLE("losses")', 8, 4),
+        ('FOW_EXPLAIN("capacity_mw")', 4, 5),
+    ):
+        row = _heading(page, row + 2, _help_of(call))
+        _array(page, row, 2, call, rows, columns, "[<1]0.000;#,##0.0")
+        row += rows - 1
+    page.sheet.fit_to_pages(1, 1)
+
+
+def _help_of(call: str) -> str:
+    return CELL_FUNCTIONS[call.partition("(")[0]].help
+
+
+def _heading(page: Page, row: int, text: str) -> int:
+    page.band(row, range(1, _LAST_COLUMN), text, {**styles.HEADING, "text_wrap": False})
+    return row + 1
+
+
+def _array(
+    page: Page, row: int, column: int, call: str, rows: int, columns: int, number_format: str
+) -> None:
+    """An array formula of fixed size, which LibreOffice and older Excel can show too."""
+    page.put(row, 1, f"={call}")
+    look = page.pages.format(
+        styles.LABEL, styles.RIGHT, {"num_format": number_format, "shrink": True}
+    )
+    corners = (row - 1, column - 1, row + rows - 2, column + columns - 2)
+    page.sheet.write_array_formula(*corners, f"{{={call}}}", look, "")

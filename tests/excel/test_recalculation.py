@@ -1,0 +1,73 @@
+"""How often the workbook is read and the model is run, and that no result is stale."""
+
+import pytest
+
+from fowxl import assess, library
+from fowxl.functions import source
+from support.spreadsheets import OpenpyxlSpreadsheet
+
+
+@pytest.fixture
+def live(excel, book):
+    return excel.open(OpenpyxlSpreadsheet(book))
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    farms = []
+    monkeypatch.setattr(source, "assess", lambda farm: farms.append(farm) or assess(farm))
+    return farms
+
+
+def recalculate(excel, live, cells=30):
+    excel.begin_recalculation()
+    sheet = live.sheets["Project"]
+    return [excel.call(sheet.range(f"P{row}"), "FOW_LCOE") for row in range(1, cells + 1)]
+
+
+def test_each_sheet_is_read_once_per_recalculation(excel, live):
+    live.api.entries.create_sheet("Mine")
+    live.api.values.create_sheet("Mine")
+    recalculate(excel, live)
+    assert set(live.impl.calls.values()) == {2}
+    live.impl.calls.clear()
+    recalculate(excel, live)
+    assert set(live.impl.calls.values()) == {2}
+    assert not {("read", "Mine"), ("read", "Ledger")} & live.impl.calls.keys()
+
+
+def test_an_unchanged_project_is_never_recomputed(excel, live, runs):
+    recalculate(excel, live)
+    live.sheets["Project"].range("Q1").value = "a note"
+    recalculate(excel, live)
+    assert len(runs) == 1
+    live.sheets["Project"].range("B11").value = 300
+    recalculate(excel, live)
+    assert len(runs) == 2
+
+
+def test_an_unannounced_recalculation_is_not_stale(excel, live, project):
+    recalculate(excel, live)
+    live.sheets["Project"].range("B11").value = 300
+    lcoe = excel.call(live.sheets["Project"].range("P1"), "FOW_LCOE")
+    assert lcoe == assess(project.replace(water_depth_m=300)).lcoe_per_mwh
+
+
+@pytest.mark.parametrize("formula", ["=Q1*2", "=MEDIAN(0,Q1*2,999)"])
+def test_an_answer_that_excel_has_not_yet_recalculated_is_not_stale(excel, live, project, formula):
+    sheet = live.sheets["Project"]
+    sheet.range("B11").value = formula
+    live.api.values["Project"]["B11"] = 200
+    for half in (100, 150):
+        sheet.range("Q1").value = half
+        expected = assess(project.replace(water_depth_m=2 * half)).lcoe_per_mwh
+        assert recalculate(excel, live, 1) == [expected]
+
+
+def test_two_open_projects_never_mix(excel, live, make_book, project):
+    other = excel.open(OpenpyxlSpreadsheet(make_book("italy-tlp", "other.xlsx")))
+    excel.begin_recalculation()
+    for row in (1, 2):
+        for book, farm in ((live, project), (other, library.example("italy-tlp"))):
+            cell = book.sheets["Project"].range(f"P{row}")
+            assert excel.call(cell, "FOW_LCOE") == assess(farm).lcoe_per_mwh
