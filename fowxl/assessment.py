@@ -2,54 +2,40 @@
 
 from functools import cached_property
 
-from fowxl.arithmetic import Number, anywhere, named
+from fowxl.arithmetic import Number, named
 from fowxl.costs.estimates import estimated_ledger
+from fowxl.costs.estimates.moorings import warn_of_overlap
 from fowxl.costs.ledger import Line, Timing, amount_of
-from fowxl.energy.gross import HOURS_PER_YEAR, capacity_mw, gross_energy
+from fowxl.energy.gross import capacity_mw
 from fowxl.energy.losses import LossChain
+from fowxl.farm.whole import Farm
 from fowxl.finance.cash_flow import Calendar, CashFlow
-from fowxl.grid.lengths import estimated_lengths
-from fowxl.grid.loss_estimate import estimated_grid_loss
 from fowxl.lca.impacts import Impact, energy_payback_years, impacts
 from fowxl.lca.inventory import inventory
 from fowxl.project import Inputs
 from fowxl.project.kinds import MONEY
-
-_LEAST_USEFUL_CAPACITY_FACTOR = 1e-4
 
 
 class Outcome:
     """Each stage runs when it is first asked for, and once."""
 
     def __init__(self, inputs: Inputs) -> None:
-        self.inputs = inputs
+        self.inputs, self.farm = inputs, Farm(inputs)
 
     @cached_property
     def capacity_mw(self) -> Number:
         return capacity_mw(self.inputs)
 
-    @cached_property
+    @property
     def energy(self) -> LossChain:
-        inputs, gross = self.inputs, gross_energy(self.inputs)
-        full_load_mwh = self.capacity_mw * HOURS_PER_YEAR
-        if anywhere(gross.mwh < _LEAST_USEFUL_CAPACITY_FACTOR * full_load_mwh):
-            raise inputs.refusal("turbine", "in this wind, its power curve gives next to no energy")
-        waked = (
-            LossChain(gross.mwh)
-            .then("turbine", "Turbine loss", gross.turbine_loss)
-            .then("wake", "Wake loss", inputs.wake_loss)
-            .then("other", "Other losses", inputs.other_loss)
-        )
-        grid_loss = inputs.grid_loss
-        if grid_loss is None:
-            load = named("Mean load of a running turbine", waked.net_mwh / full_load_mwh, "%")
-            grid_loss = estimated_grid_loss(inputs, load, inputs.availability)
-        running = waked.then("downtime", "Downtime", 1 - inputs.availability)
-        return running.then("grid", "Grid loss", grid_loss)
+        return self.farm.energy
 
     @cached_property
     def ledger(self) -> list[Line]:
-        return estimated_ledger(self.inputs, estimated_lengths(self.inputs), self.energy.net_mwh)
+        ledger = estimated_ledger(self.inputs, self.farm.grid, self.energy.net_mwh)
+        if self.farm.solved:
+            warn_of_overlap(self.inputs, self.farm.solved.turbines)
+        return ledger
 
     @cached_property
     def cash_flow(self) -> CashFlow:

@@ -47,6 +47,12 @@ def project():
     return library.new_project()
 
 
+@pytest.fixture
+def estimated(project):
+    """A farm whose losses and cables need no layout."""
+    return project.replace(wake_loss=0.1, grid_method="quick estimate")
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _private_folders(tmp_path_factory):
     """No test touches the real user's log, add-ins or LibreOffice profile."""

@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 
-from fowxl.cli import setup_commands, workbook_commands
+from fowxl.cli import editing_commands, setup_commands, workbook_commands
 from fowxl.project import InputError
 from fowxl.version import __version__
 
@@ -25,6 +25,7 @@ def parser() -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
 
     workbook_commands.declare(add_command)
+    editing_commands.declare(add_command)
     setup_commands.declare(add_command)
     return top
 

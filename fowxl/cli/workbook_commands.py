@@ -68,7 +68,7 @@ def _new(options: Namespace) -> None:
 def _create(path: Path, project: Project) -> None:
     content, results = calculated_workbook(project)
     save_atomically(path, content)
-    _print_summary(results, results.warnings, f"The workbook is {path.resolve()}")
+    print_summary(results, results.warnings, f"The workbook is {path.resolve()}")
 
 
 def _run(options: Namespace) -> None:
@@ -92,7 +92,7 @@ def _run(options: Namespace) -> None:
         print(json.dumps(results.to_dict() | {"warnings": warnings}, indent=2, allow_nan=False))
     else:
         ending = f"The results are in {target.resolve()}" if target else "No file was written."
-        _print_summary(results, warnings, ending)
+        print_summary(results, warnings, ending)
 
 
 def require_suffix(path: Path, suffix: str) -> None:
@@ -122,7 +122,7 @@ def _as_cell(project: Project, key: str) -> Any:
     return FormulaWrite(term.text, value) if isinstance(term, Formula) else value
 
 
-def _print_summary(results: Results, warnings: list[str], ending: str) -> None:
+def print_summary(results: Results, warnings: list[str], ending: str) -> None:
     print("\n".join(headline_lines(results)))
     for warning in warnings:
         print(f"Warning: {warning}")

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from fowxl.arithmetic import Number, anywhere, computed, named, total
 from fowxl.energy import shear
+from fowxl.energy.fleet import fleet_total
 from fowxl.energy.power_curve import power_curve, weibull_scale_m_s
 from fowxl.project import Inputs
-from fowxl.project.tables import MONTHS
+from fowxl.project.tables.catalogues import MONTHS
 
 HOURS_PER_YEAR = 8760
 _DAYS_IN_MONTH = dict(zip(MONTHS, (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31), strict=True))
@@ -21,14 +22,19 @@ class GrossEnergy:
 
 
 def capacity_mw(inputs: Inputs) -> Number:
-    return named("Capacity", inputs.turbine_count * inputs.turbine_rating_mw, "MW")
+    return named("Capacity", fleet_total(inputs, inputs.turbine_rating_mw, "rating_mw"), "MW")
 
 
-def gross_energy(inputs: Inputs) -> GrossEnergy:
-    """From a capacity factor (von Schlanbusch eq. 4.1) if one is given, else from the wind."""
+def gross_energy(inputs: Inputs, of_farm: tuple[Number, Number] | None) -> GrossEnergy:
+    """From a capacity factor (von Schlanbusch eq. 4.1) if one is given, else from the wind.
+
+    `of_farm` is the mean power in MW and the turbine loss, if the placed turbines were solved.
+    """
     turbine_loss = 0.0
-    capacity_factor = _given_capacity_factor(inputs)
-    if capacity_factor is None:
+    capacity_factor = given_capacity_factor(inputs)
+    if capacity_factor is None and of_farm:
+        mean_power_mw, turbine_loss = of_farm
+    elif capacity_factor is None:
         mean_power_mw = inputs.turbine_count * _mean_turbine_power_kw(inputs) / 1000
         if inputs.chosen("turbines", "power_is", inputs.turbine) == "mechanical":
             turbine_loss = inputs.turbine_electrical_loss
@@ -42,9 +48,9 @@ def gross_energy(inputs: Inputs) -> GrossEnergy:
     )
 
 
-def shear_ratio(inputs: Inputs) -> Number:
+def shear_ratio(inputs: Inputs, hub_height_m: Number) -> Number:
     """The wind at the hub over the wind at the height where it is given."""
-    heights_m = (inputs.wind_height_m, inputs.hub_height_m)
+    heights_m = (inputs.wind_height_m, hub_height_m)
     if inputs.shear_law == "power":
         ratio = shear.power_law_ratio(*heights_m, inputs.shear_exponent)
     else:
@@ -54,7 +60,7 @@ def shear_ratio(inputs: Inputs) -> Number:
     return named("Shear ratio", ratio, source="COREWIND D6.1 §3.2.6")
 
 
-def _given_capacity_factor(inputs: Inputs) -> Number | None:
+def given_capacity_factor(inputs: Inputs) -> Number | None:
     if inputs.capacity_factor is not None:
         return inputs.capacity_factor
     months = inputs.rows("monthly_capacity_factors")
@@ -72,7 +78,9 @@ def _mean_turbine_power_kw(inputs: Inputs) -> Number:
     return computed(
         "Mean power of one turbine",
         power_curve(inputs, inputs.turbine).mean_power_kw,
-        named("Weibull scale at the hub", scale_m_s * shear_ratio(inputs), "m/s"),
+        named(
+            "Weibull scale at the hub", scale_m_s * shear_ratio(inputs, inputs.hub_height_m), "m/s"
+        ),
         inputs.weibull_shape,
         unit="kW",
         source=f"power curve of {inputs.turbine}",

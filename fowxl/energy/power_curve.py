@@ -1,9 +1,11 @@
-"""A turbine's power curve, and its mean in a Weibull wind."""
+"""A turbine's power and thrust curves, and its mean power in a Weibull wind."""
+
+from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,17 +13,47 @@ from numpy.typing import NDArray
 from fowxl.arithmetic import plain
 from fowxl.project import Inputs
 
+Array: TypeAlias = NDArray[np.float64]
+
+STANDARD_AIR_KG_M3 = 1.225
 _GAUSS_NODES = 0.5 + 0.5 * math.sqrt(0.6) * np.array([-1.0, 0.0, 1.0])
 _GAUSS_WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
 _WIDEST_STEP_M_S = 1.0
+# Assumed: a rotor's power over that of an ideal disc with the same thrust.
+_ROTOR_EFFICIENCY = 0.8
 
 
 @dataclass(frozen=True)
 class PowerCurve:
     """Linear between its points, and zero outside them."""
 
-    speeds_m_s: NDArray[np.float64]
-    powers_kw: NDArray[np.float64]
+    speeds_m_s: tuple[float, ...]
+    powers_kw: tuple[float, ...]
+    thrust_coefficients: tuple[float, ...] = ()
+    thrust_is_estimated: bool = False
+
+    def power_kw(self, speeds_m_s: Array) -> Array:
+        speeds, powers, _ = self._arrays
+        return np.interp(speeds_m_s, speeds, powers, 0, 0)
+
+    def power_kw_and_thrust(self, speeds_m_s: Array) -> Any:
+        """As real and imaginary parts, so that one search along the curve finds both."""
+        speeds, powers, thrusts = self._arrays
+        return np.interp(speeds_m_s, speeds, powers + 1j * thrusts, 0, 0)
+
+    def in_air_of(self, density_kg_m3: float) -> PowerCurve:
+        """The same power at the same density × speed³. Cut-out stays where it is."""
+        if density_kg_m3 == STANDARD_AIR_KG_M3:
+            return self
+        stretch, cut_out = (STANDARD_AIR_KG_M3 / density_kg_m3) ** (1 / 3), self.speeds_m_s[-1]
+        stretched = self._arrays[0] * stretch
+        speeds = np.append(stretched[stretched < cut_out], cut_out)
+        powers, thrusts = (
+            tuple(np.interp(speeds, stretched, each).tolist()) for each in self._arrays[1:]
+        )
+        return replace(
+            self, speeds_m_s=tuple(speeds.tolist()), powers_kw=powers, thrust_coefficients=thrusts
+        )
 
     def mean_power_kw(self, scale_m_s: Any, shape: Any) -> Any:
         """The integral of power × Weibull density. LIFES50+ D2.2 §4.4.1.
@@ -31,41 +63,68 @@ class PowerCurve:
         """
         speeds, weights = self._quadrature
         scale_term = scale_m_s**-shape
-        if np.ndim(scale_term) == 0:
-            return float(np.dot(weights, np.exp(-np.power(speeds, shape) * scale_term)))
+        if np.size(scale_term) <= len(speeds):
+            return (
+                np.exp(-(speeds ** np.expand_dims(shape, -1)) * np.expand_dims(scale_term, -1))
+                @ weights
+            )
         # Point by point, so that memory stays that of one row of samples.
-        mean_kw = 0.0
-        for speed, weight in zip(speeds, weights, strict=True):
-            mean_kw = mean_kw + weight * np.exp(-(speed**shape) * scale_term)
-        return mean_kw
+        return sum(
+            w * np.exp(-(v**shape) * scale_term) for v, w in zip(speeds, weights, strict=True)
+        )
 
     @cached_property
-    def _quadrature(self) -> tuple[list[float], list[float]]:
+    def _arrays(self) -> tuple[Array, Array, Array]:
+        return (
+            np.array(self.speeds_m_s),
+            np.array(self.powers_kw),
+            np.array(self.thrust_coefficients),
+        )
+
+    @cached_property
+    def _quadrature(self) -> tuple[Array, Array]:
         first, last = self.speeds_m_s[0], self.speeds_m_s[-1]
         edges = np.union1d(self.speeds_m_s, np.arange(first, last, _WIDEST_STEP_M_S))
-        rises_kw = np.diff(np.interp(edges, self.speeds_m_s, self.powers_kw))
+        rises_kw = np.diff(self.power_kw(edges))
         sloped = rises_kw != 0
         speeds = edges[:-1][sloped, None] + np.diff(edges)[sloped, None] * _GAUSS_NODES
         weights = rises_kw[sloped, None] * _GAUSS_WEIGHTS
         return (
-            [first, *speeds.ravel().tolist(), last],
-            [self.powers_kw[0], *weights.ravel().tolist(), -self.powers_kw[-1]],
+            np.array([first, *speeds.ravel(), last]),
+            np.array([self.powers_kw[0], *weights.ravel(), -self.powers_kw[-1]]),
         )
 
 
 def power_curve(inputs: Inputs, turbine: str) -> PowerCurve:
-    return inputs.of_table("power_curves", (turbine,), lambda: _read_curve(inputs, turbine))
+    diameter_m = plain(inputs.chosen("turbines", "rotor_diameter_m", turbine))
+    columns = ("speed_m_s", "power_kw", "ct")
+
+    def read() -> PowerCurve:
+        rows = (row for row in inputs.rows("power_curves") if row.turbine == turbine)
+        points = [[plain(getattr(row, key)) for key in columns] for row in rows]
+        if any(isinstance(value, np.ndarray) for point in points for value in point):
+            raise inputs.refusal(
+                "turbine", "its power curve reads an answer that varies between cases"
+            )
+        speeds, powers, thrusts = zip(*sorted(points, key=lambda point: point[0]), strict=True)
+        filled = tuple(
+            _thrust_from_power(speed, kw, diameter_m) if ct is None else ct
+            for speed, kw, ct in zip(speeds, powers, thrusts, strict=True)
+        )
+        return PowerCurve(speeds, powers, filled, thrust_is_estimated=None in thrusts)
+
+    diameter_m = float(np.mean(diameter_m))
+    return inputs.of_table("power_curves", (turbine, diameter_m), read)
 
 
-def _read_curve(inputs: Inputs, turbine: str) -> PowerCurve:
-    columns = (inputs.column("power_curves", key) for key in ("turbine", "speed_m_s", "power_kw"))
-    points = [
-        (plain(v), plain(kw)) for name, v, kw in zip(*columns, strict=True) if name == turbine
-    ]
-    if any(isinstance(value, np.ndarray) for point in points for value in point):
-        raise inputs.refusal("turbine", "its power curve reads an answer that varies between cases")
-    speeds_m_s, powers_kw = np.array(sorted(points)).T
-    return PowerCurve(speeds_m_s, powers_kw)
+def _thrust_from_power(speed_m_s: float, power_kw: float, diameter_m: float) -> float:
+    """By momentum theory: Cp = 4a(1 − a)², and Ct = 4a(1 − a)."""
+    wind_kw = STANDARD_AIR_KG_M3 * math.pi * diameter_m**2 / 8 * speed_m_s**3 / 1000
+    induction = np.linspace(0, 1 / 3, 200)
+    ideal_cp = power_kw / (_ROTOR_EFFICIENCY * wind_kw) if wind_kw else 0
+    return float(
+        np.interp(ideal_cp, 4 * induction * (1 - induction) ** 2, 4 * induction * (1 - induction))
+    )
 
 
 def weibull_scale_m_s(mean_m_s: Any, shape: Any) -> Any:

@@ -13,15 +13,17 @@ from fowxl.desktop.places import state_folder
 from fowxl.excel.addin.ribbon import BLANK_PROJECT
 from fowxl.excel.host import XlwingsHost
 from fowxl.excel.jobs import go_to, quiet, run_job, tell
-from fowxl.project import InputError
+from fowxl.importing import WindOptions, grid_edits, imported
+from fowxl.project import InputError, Project
 from fowxl.results import Results, assess
 from fowxl.results.figures import FIGURE_GROUPS
 from fowxl.results.headlines import figure_lines
 from fowxl.version import __version__
 from fowxl.workbook.blocks import RESULT_PREFIX
+from fowxl.workbook.editing import Edits, OccupiedError, edit_writes
 from fowxl.workbook.files import calculated_workbook
 from fowxl.workbook.layout import Layout, locate
-from fowxl.workbook.live import read_live_book, write_results
+from fowxl.workbook.live import read_live_book, write_cells, write_results
 from fowxl.workbook.making.function_sheet import SHEET as FUNCTION_SHEET
 from fowxl.workbook.reading import read_project
 from fowxl.workbook.saving import save_atomically
@@ -79,6 +81,16 @@ def uncertainty(book: Any) -> None:
     tell(book, [f"{label}: {value}" for label, value in figures])
 
 
+@_job("import")
+def import_file(book: Any, chosen_path: str) -> None:
+    _edit(book, lambda project: imported(Path(chosen_path), project, WindOptions()))
+
+
+@_job("grid")
+def fill_in_grid(book: Any) -> None:
+    _edit(book, grid_edits)
+
+
 @_job("help")
 def show_help(book: Any) -> None:
     path = state_folder() / f"fowxl-{__version__}-help.xlsx"
@@ -92,6 +104,26 @@ def _read(book: Any) -> Layout:
     if book.app.calculation == "manual":
         book.app.calculate()
     return locate(read_live_book(XlwingsHost(book)))
+
+
+def _edit(book: Any, edits_for: Callable[[Project], Edits]) -> None:
+    layout = _read(book)
+    edits = edits_for(read_project(layout))
+    try:
+        edit_writes(layout, edits, may_replace=False)
+    except OccupiedError as error:
+        question = f"{error}\nReplace those rows? This cannot be undone."
+        if book.app.alert(question, title="fowxl", buttons="yes_no") != "yes":
+            return
+    # Reading a file or asking takes long enough for rows to have moved.
+    layout = _read(book)
+    writes = edit_writes(layout, edits, may_replace=True)
+    # Tried on a copy first, so that a refusal changes nothing.
+    assess(read_project(locate(layout.book.changed(writes))))
+    with quiet(book.app):
+        write_cells(XlwingsHost(book), writes)
+    _write(book, _read(book))
+    tell(book, edits.notes)
 
 
 def _assess(book: Any, layout: Layout) -> Results:

@@ -1,5 +1,6 @@
 """Arguments as spreadsheets pass them: a value, or a range as a list of rows."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,58 @@ def broadcast(grids: list[NDArray[np.object_]]) -> list[NDArray[np.object_]]:
     if np.prod(shape) > MOST_CASES:
         raise InputError(f"The ranges give more than {MOST_CASES:,} cases.")
     return [np.broadcast_to(each, shape) for each in grids]
+
+
+def numbers(**arguments: tuple[Any, Quantity]) -> tuple[list[Any], tuple[int, ...]]:
+    """Each argument as a flat array of cases, and the shape that the results take."""
+    grids = broadcast([grid(argument) for argument, _ in arguments.values()])
+    columns, problems = [], []
+    for (name, (_, quantity)), cells in zip(arguments.items(), grids, strict=True):
+        try:
+            columns.append(np.array([quantity.accept(cell) for cell in cells.flat]))
+        except RefusedError as error:
+            problems.append(Problem(str(error), name))
+    if problems:
+        raise InputError(problems)
+    return columns, grids[0].shape
+
+
+def is_blank(argument: Any) -> bool:
+    return all(cell is None or cell == "" for cell in grid(argument).flat)
+
+
+def records(
+    name: str,
+    argument: Any,
+    kinds: Sequence[Quantity | Text],
+    *,
+    allows_more: bool = False,
+    blank_is_zero_from: int | None = None,
+) -> list[tuple[Any, ...]]:
+    """The rows of a table, without its blank rows and its heading, if it has one."""
+    cells, needed = grid(argument), blank_is_zero_from or len(kinds)
+    if cells.shape[1] < needed or (cells.shape[1] > len(kinds) and not allows_more):
+        raise InputError([Problem(f"found {cells.shape[1]} columns; expected {len(kinds)}", name)])
+    rows: list[tuple[Any, ...]] = []
+    for number, row in enumerate(cells[:, : len(kinds)].tolist(), start=1):
+        if all(cell is None or cell == "" for cell in row) or (
+            not rows and _is_heading(row, kinds)
+        ):
+            continue
+        row[needed:] = [0.0 if cell in (None, "") else cell for cell in row[needed:]]
+        row.extend([0.0] * (len(kinds) - len(row)))
+        try:
+            rows.append(tuple(kind.accept(cell) for kind, cell in zip(kinds, row, strict=True)))
+        except RefusedError as error:
+            raise InputError([Problem(str(error), f"{name}, row {number}")]) from None
+    if not rows:
+        raise InputError([Problem("it has no rows", name)])
+    return rows
+
+
+def _is_heading(row: list[Any], kinds: Sequence[Quantity | Text]) -> bool:
+    figures = (cell for cell, kind in zip(row, kinds, strict=False) if isinstance(kind, Quantity))
+    return all(isinstance(cell, str) and not cell.strip(" +-.")[:1].isdigit() for cell in figures)
 
 
 def as_result(cells: NDArray[Any]) -> Any:

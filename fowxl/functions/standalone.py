@@ -5,27 +5,12 @@ from typing import Any
 import numpy as np
 
 from fowxl.finance.cash_flow import simple_lcoe
-from fowxl.functions.arguments import as_result, broadcast, grid
+from fowxl.functions.arguments import as_result, is_blank, numbers
 from fowxl.functions.declaring import cell_function
-from fowxl.project import InputError, Problem
-from fowxl.project.kinds import SHARE, Quantity, RefusedError
+from fowxl.project.kinds import SHARE, Quantity
 from fowxl.project.questions.headline import LONGEST_LIFETIME_YEARS
 
 _AMOUNT = Quantity("", 0, 1e15)
-
-
-def _numbers(**arguments: tuple[Any, Quantity]) -> tuple[list[Any], tuple[int, ...]]:
-    """Each argument as a flat array of cases, and the shape that the results take."""
-    grids = broadcast([grid(argument) for argument, _ in arguments.values()])
-    columns, problems = [], []
-    for (name, (_, quantity)), cells in zip(arguments.items(), grids, strict=True):
-        try:
-            columns.append(np.array([quantity.accept(cell) for cell in cells.flat]))
-        except RefusedError as error:
-            problems.append(Problem(str(error), name))
-    if problems:
-        raise InputError(problems)
-    return columns, grids[0].shape
 
 
 @cell_function(
@@ -40,12 +25,12 @@ def fow_lcoe_simple(
     capex: Any, opex_per_year: Any, mwh_per_year: Any, rate: Any, years: Any, decex: Any = None
 ) -> Any:
     """Discounted cost over discounted energy, per MWh, from five or six numbers."""
-    columns, shape = _numbers(
+    columns, shape = numbers(
         capex=(capex, _AMOUNT),
         opex_per_year=(opex_per_year, _AMOUNT),
         mwh_per_year=(mwh_per_year, Quantity("MWh", 1e-6, 1e12)),
         rate=(rate, Quantity(SHARE, -0.1, 0.99)),
         years=(years, Quantity("years", 1, LONGEST_LIFETIME_YEARS, whole=True)),
-        decex=(0.0 if grid(decex).tolist() == [[None]] else decex, Quantity("", -1e15, 1e15)),
+        decex=(0.0 if is_blank(decex) else decex, Quantity("", -1e15, 1e15)),
     )
     return as_result(np.reshape(simple_lcoe(*columns), shape))

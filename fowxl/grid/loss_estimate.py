@@ -4,7 +4,7 @@ import math
 
 from fowxl.arithmetic import Number, anywhere, floor, named, where
 from fowxl.energy.gross import capacity_mw
-from fowxl.grid.lengths import array_link_m
+from fowxl.grid.quantities import array_link_m
 from fowxl.project import Inputs
 
 _SQRT_3 = math.sqrt(3)
@@ -24,11 +24,15 @@ def estimated_grid_loss(inputs: Inputs, load: Number, running_share: Number) -> 
     )
     sent_mw = named("Mean power sent", capacity_mw(inputs) * load * running_share, "MW")
     collected_mw = sent_mw - _array_loss_at_rating_mw(inputs) * mean_square_load
-    offshore = where(inputs.offshore_substation_count > 0, inputs.offshore_substation_efficiency, 1)
+    if inputs.export_current == "HVDC":
+        offshore = onshore = inputs.converter_efficiency
+    else:
+        offshore = where(
+            inputs.offshore_substation_count > 0, inputs.offshore_substation_efficiency, 1
+        )
+        onshore = inputs.onshore_substation_efficiency
     landed_mw = collected_mw * offshore - _export_loss_mw(inputs, mean_square_load)
-    delivered_mw = named(
-        "Mean power delivered", landed_mw * inputs.onshore_substation_efficiency, "MW"
-    )
+    delivered_mw = named("Mean power delivered", landed_mw * onshore, "MW")
     if anywhere(delivered_mw <= sent_mw / 2):
         raise inputs.refusal(
             "export_cable_count",

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,14 @@ from fowxl.project.inputs import Inputs
 from fowxl.project.kinds import Quantity
 from fowxl.project.problems import InputError, Problem, did_you_mean
 from fowxl.project.questions import QUESTIONS
-from fowxl.project.tables import MONTHS, PARTS, TABLES
+from fowxl.project.questions.headline import NO_SITE
+from fowxl.project.tables import TABLES
+from fowxl.project.tables.catalogues import MONTHS, PARTS
 
-_CURVE_PEAK_TOLERANCE = 0.05
+CURVE_PEAK_TOLERANCE = 0.05
 _SHARE_SUM_TOLERANCE = 1e-6
+# A pasted table can have the same fault in thousands of rows.
+_MOST_PROBLEMS_PER_CHECK = 20
 
 
 def problems_in_answers(inputs: Inputs, keys: set[str] | None = None) -> list[Problem]:
@@ -25,7 +30,15 @@ def problems_in_answers(inputs: Inputs, keys: set[str] | None = None) -> list[Pr
 
 
 def problems_between_answers(inputs: Inputs) -> list[Problem]:
-    checks = (_energy_source, _rotor, _depth, _export_voltage, _exchange_rate)
+    checks = (
+        _energy_source,
+        _wind_source,
+        _layout,
+        _rotor,
+        _depth,
+        _export_voltage,
+        _exchange_rate,
+    )
     return _run(*(partial(check, inputs) for check in checks))
 
 
@@ -56,25 +69,15 @@ def _run(*checks: Callable[[], Iterator[Problem]]) -> list[Problem]:
     problems: list[Problem] = []
     for check in checks:
         try:
-            problems += check()
+            problems += islice(check(), _MOST_PROBLEMS_PER_CHECK)
         except InputError as error:
-            problems += error.problems
+            problems += error.problems[:_MOST_PROBLEMS_PER_CHECK]
     return problems
 
 
 def _readable(read: Callable[..., Any], *keys: str) -> Iterator[Problem]:
     read(*keys)
     return iter(())
-
-
-def _cell_problem(inputs: Inputs, table_key: str, row: int, column: str, message: str) -> Problem:
-    return Problem(
-        message, TABLES[table_key].title, inputs.tables[table_key].rows[row].places.get(column)
-    )
-
-
-def _table_problem(inputs: Inputs, table_key: str, message: str) -> Problem:
-    return Problem(message, TABLES[table_key].title, inputs.tables[table_key].place)
 
 
 def _range(inputs: Inputs, key: str) -> Iterator[Problem]:
@@ -100,7 +103,7 @@ def _repeated_rows(inputs: Inputs, table_key: str) -> Iterator[Problem]:
     for row, cells in enumerate(zip(*(inputs.column(table_key, key) for key in keys), strict=True)):
         name = ", ".join(f"{cell:g}" if isinstance(cell, float) else cell for cell in cells)
         if name.casefold() in seen:
-            yield _cell_problem(inputs, table_key, row, keys[-1], f"{name} is listed twice")
+            yield inputs.cell_problem(table_key, row, keys[-1], f"{name} is listed twice")
         seen.add(name.casefold())
 
 
@@ -109,15 +112,35 @@ def _energy_source(inputs: Inputs) -> Iterator[Problem]:
     given_months = sum(value is not None for value in monthly)
     if 0 < given_months < len(MONTHS):
         message = f"found {given_months} months; expected all twelve or none"
-        yield _table_problem(inputs, "monthly_capacity_factors", message)
+        yield inputs.table_problem("monthly_capacity_factors", message)
     elif given_months and inputs.capacity_factor is not None:
         yield inputs.problem(
             "capacity_factor", "monthly values are given too; clear one of the two"
         )
     elif given_months and not anywhere(sum(monthly) > 0):
-        yield _table_problem(inputs, "monthly_capacity_factors", "every month is zero")
+        yield inputs.table_problem("monthly_capacity_factors", "every month is zero")
     elif not given_months and inputs.capacity_factor is None:
         yield from _power_curve(inputs)
+
+
+def _wind_source(inputs: Inputs) -> Iterator[Problem]:
+    given = [key for key in ("wind_sectors", "wind_frequencies") if inputs.tables[key].rows]
+    if len(given) == 2:
+        yield inputs.table_problem(given[1], "the wind is also given by sector; clear one table")
+    elif given and inputs.wind_site != NO_SITE:
+        message = f"'{TABLES[given[0]].title}' is filled in too; clear it, or choose {NO_SITE!r}"
+        yield inputs.problem("wind_site", message)
+    if inputs.tables["wake_losses"].rows and inputs.wake_loss is not None:
+        yield inputs.problem("wake_loss", "losses by direction are given too; clear one of the two")
+
+
+def _layout(inputs: Inputs) -> Iterator[Problem]:
+    placed = len(inputs.tables["layout"].rows)
+    if placed and anywhere(inputs.turbine_count != placed):
+        message = f"the Layout sheet lists {placed} turbines; change this number or that list"
+        yield inputs.problem("turbine_count", message)
+    elif not placed and anywhere(inputs.layout_rows > inputs.turbine_count):
+        yield inputs.problem("layout_rows", "there are more rows than turbines")
 
 
 def _power_curve(inputs: Inputs) -> Iterator[Problem]:
@@ -130,7 +153,7 @@ def _power_curve(inputs: Inputs) -> Iterator[Problem]:
     peak_mw = max(powers_kw) / 1000
     if inputs.chosen("turbines", "power_is", inputs.turbine) == "mechanical":
         peak_mw = peak_mw * (1 - inputs.turbine_electrical_loss)
-    if anywhere(abs(peak_mw / inputs.turbine_rating_mw - 1) > _CURVE_PEAK_TOLERANCE):
+    if anywhere(abs(peak_mw / inputs.turbine_rating_mw - 1) > CURVE_PEAK_TOLERANCE):
         message = (
             f"the power curve of {inputs.turbine} peaks at {np.max(peak_mw):.4g} MW of electrical "
             "power, which contradicts this rating; change the curve (in kW) or the rating"
@@ -160,7 +183,10 @@ def _depth(inputs: Inputs) -> Iterator[Problem]:
 
 def _export_voltage(inputs: Inputs) -> Iterator[Problem]:
     converts = inputs.export_current == "HVDC"
-    transforms = inputs.export_voltage_kv != inputs.array_voltage_kv
+    transforms = (
+        inputs.grid_method == "quick estimate"
+        and inputs.export_voltage_kv != inputs.array_voltage_kv
+    )
     if anywhere((inputs.offshore_substation_count == 0) & (converts | transforms)):
         message = "without a substation, the export has to be HVAC at the array voltage"
         yield inputs.problem("offshore_substation_count", message)
@@ -174,8 +200,8 @@ def _materials(inputs: Inputs) -> Iterator[Problem]:
         shares[row.part] += row.share
         if row.material.casefold() not in known:
             message = f"{row.material!r} has no impact factors{did_you_mean(row.material, items)}"
-            yield _cell_problem(inputs, "material_shares", index, "material", message)
+            yield inputs.cell_problem("material_shares", index, "material", message)
     for part in PARTS:
         if abs(shares[part] - 1) > _SHARE_SUM_TOLERANCE:
             message = f"the shares of {part} add up to {shares[part] * 100:g} %; expected 100 %"
-            yield _table_problem(inputs, "material_shares", message)
+            yield inputs.table_problem("material_shares", message)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any, TypeAlias, TypeVar
 
@@ -44,10 +44,21 @@ class Inputs(Questionnaire):
         self.warnings: list[str] = []
         # The formulas that kept their stored value although an answer behind them changed.
         self.unfollowed: list[Problem] = []
+        # Where sampled wakes and power flow were checked: the error, as a share of the energy.
+        self.interpolation_errors: list[float] = []
         self._draw, self._traced = draw, traced
         # By key, by (table, column), or by the identity of a helper cell's formula.
         self._known: dict[Any, Any] = dict(settled or {})
         self._open: set[str] = set()
+
+    @cached_property
+    def _unsampled(self) -> "Inputs":
+        return Inputs(self.answers, self.tables)
+
+    @property
+    def central(self) -> "Inputs":
+        """The same inputs without sampling."""
+        return self._unsampled if self._draw else self
 
     def answer(self, key: str) -> Any:
         if key not in self._known:
@@ -115,6 +126,13 @@ class Inputs(Questionnaire):
 
     def problem(self, key: str, message: str, side: str = "value") -> Problem:
         return Problem(message, key, self.answers[key].places.get(side))
+
+    def cell_problem(self, table_key: str, row: int, column: str, message: str) -> Problem:
+        place = self.tables[table_key].rows[row].places.get(column)
+        return Problem(message, TABLES[table_key].title, place or self.tables[table_key].place)
+
+    def table_problem(self, table_key: str, message: str) -> Problem:
+        return Problem(message, TABLES[table_key].title, self.tables[table_key].place)
 
     def refusal(self, key: str, message: str) -> InputError:
         return InputError([self.problem(key, message)])
@@ -241,5 +259,5 @@ def _labelled(value: Number, label: str, unit: str, source: str) -> Traced:
 
 def _row_name(row: Row, table_key: str) -> str:
     spec = TABLES[table_key]
-    columns = spec.columns[: spec.identifying_columns]
+    columns = spec.columns[: spec.identifying_columns or 2]
     return ", ".join(str(row.cells.get(column.key)) for column in columns)

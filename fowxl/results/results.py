@@ -71,6 +71,17 @@ class Results:
                 "other_loss": float(outcome.energy["other"].share),
                 "availability": self.figure("farm_availability"),
                 "grid_loss": self.figure("farm_grid_loss"),
+                "turbines": self._records(
+                    "turbines", "name type x_m y_m hub_height_m gross_gwh wake_loss waked_gwh"
+                ),
+                "sectors": self._records(
+                    "sectors",
+                    "direction_deg frequency mean_speed_m_s gross_gwh wake_loss waked_gwh",
+                ),
+                "grid_losses": self._records("grid_losses", "kind share gwh")[:-1],
+                "grid": self._records(
+                    "grid", "name kind length_km highest_loading lowest_pu highest_pu loss_mwh"
+                ),
             },
             "cash_flow": [
                 {"year": int(year), "cost": cost, "energy_mwh": energy_mwh}
@@ -105,6 +116,11 @@ class Results:
             },
             "warnings": list(self.warnings),
         }
+
+    def _records(self, table: str, keys: str) -> list[dict[str, Any]]:
+        return [
+            dict(zip(keys.split(), row, strict=True)) for row in RESULT_TABLES[table].rows(self)
+        ]
 
     def _slips(self) -> list[str]:
         if self.corrected_lcoe_per_mwh is None:

@@ -2,39 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fowxl.costs.ledger import Component, Line, Stage, Timing, amount_of
 from fowxl.project.kinds import MONEY, SHARE
+from fowxl.results.declaring import Heading, ResultTable, Rows
+from fowxl.results.farm_tables import FARM_TABLES
 from fowxl.results.figures import PER_MWH
 
 if TYPE_CHECKING:
     from fowxl.results.results import Results
 
-Rows: TypeAlias = list[list[Any]]
 
 HISTOGRAM_BINS = 24
 NOT_ASSESSED = "not assessed"
 NO_WARNINGS = "None."
-
-
-class Heading(NamedTuple):
-    """A workbook's column is found by its label. Text has no decimals."""
-
-    label: str
-    unit: str = ""
-    decimals: int | None = None
-
-
-@dataclass(frozen=True)
-class ResultTable:
-    title: str
-    headings: tuple[Heading, ...]
-    rows: Callable[[Results], Rows]
 
 
 def _breakdown(results: Results, groups: dict[str, list[Line]]) -> Rows:
@@ -202,6 +186,7 @@ RESULT_TABLES = {
         ),
         _cash_flow,
     ),
+    **FARM_TABLES,
     "warnings": ResultTable(
         "Warnings",
         (Heading("Warning"),),

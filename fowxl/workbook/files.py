@@ -10,8 +10,9 @@ from fowxl.functions import ProjectSource, bound_functions
 from fowxl.project import InputError, Project
 from fowxl.results import Results, assess
 from fowxl.workbook.blocks import ANSWERS, Blocks
+from fowxl.workbook.cells import Writes
 from fowxl.workbook.failing_calls import failing_calls
-from fowxl.workbook.layout import locate
+from fowxl.workbook.layout import Layout, locate
 from fowxl.workbook.reading import read_project
 from fowxl.workbook.refreshing import refresh_dependents, refresh_inputs
 from fowxl.workbook.writing import result_writes, snapshot_writes
@@ -41,8 +42,18 @@ class WorkbookFile:
 
     def with_results(self, results: Results, answers: Mapping[str, Any]) -> tuple[bytes, list[str]]:
         """The file with these answers and results in it, and warnings about its formulas."""
-        layout, before = self.layout, self.layout.book
-        writes = {layout.answers[key]["value"]: value for key, value in answers.items()}
+        writes = {self.layout.answers[key]["value"]: value for key, value in answers.items()}
+        return self._written(self.layout, results, writes)
+
+    def with_edits(self, writes: Writes) -> tuple[bytes, Results, list[str]]:
+        """The edited and calculated file, its results, and warnings about its formulas."""
+        layout = locate(self.layout.book.changed(writes))
+        results = assess(read_project(layout))
+        content, warnings = self._written(layout, results, dict(writes))
+        return content, results, warnings
+
+    def _written(self, layout: Layout, results: Results, writes: Writes) -> tuple[bytes, list[str]]:
+        before = self.layout.book
         stored = refresh_inputs(layout, before.changed(writes), writes)
         writes |= snapshot_writes(layout, before.changed(writes, stored))
         writes |= result_writes(layout, results)

@@ -22,6 +22,8 @@ class Layout:
     # By table, then one entry per row, by column key.
     tables: dict[str, list[dict[str, Cell]]] = field(default_factory=dict)
     table_titles: dict[str, Cell] = field(default_factory=dict)
+    # The row where each table's items start, and its columns by key.
+    table_bodies: dict[str, tuple[int, dict[str, int]]] = field(default_factory=dict)
     # Everything that the results depend on.
     input_areas: list[Area] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -118,24 +120,43 @@ def _locate_answers(layout: Layout, block: Block) -> None:
 
 def _locate_table(layout: Layout, spec: TableSpec) -> None:
     block = layout.blocks.one(spec.key, spec.title)
-    rows, title, area = block.sheet.remembered(spec.key, lambda: _find_table(block, spec))
+    rows, title, area, body = block.sheet.remembered(spec.key, lambda: _find_table(block, spec))
     layout.tables[spec.key], layout.table_titles[spec.key] = rows, title
+    layout.table_bodies[spec.key] = body
     layout.input_areas.append(area)
 
 
-def _find_table(block: Block, spec: TableSpec) -> tuple[list[dict[str, Cell]], Cell, Area]:
+def _find_table(
+    block: Block, spec: TableSpec
+) -> tuple[list[dict[str, Cell]], Cell, Area, tuple[int, dict[str, int]]]:
     labels = {column.key: column.label for column in spec.columns}
     required = [column.key for column in spec.columns if not column.optional]
     heading_row, columns = block.headings(labels, required)
     read = {at for key, at in columns.items() if key != "source"}
     rows = [row for row in block.rows_below(heading_row) if read.intersection(block.filled[row])]
-    # The row of units is the one under the headings, if it names no item and holds no number.
-    if rows and columns.get(spec.columns[0].key) not in block.filled[rows[0]]:
-        texts = (block.sheet.values.get((rows[0], at)) for at in read)
-        rows = rows[1:] if all(isinstance(text, str | None) for text in texts) else rows
+    top = heading_row + 1
+    if rows and _holds_units(block, spec, rows[0], columns):
+        top, rows = rows[0] + 1, rows[1:]
     bottom = block.last_row + (_WATCHED_ROWS_BELOW if block.is_last else 0)
     return (
         [{key: block.cell(row, at) for key, at in columns.items()} for row in rows],
         block.cell(block.marker.row, min(columns.values())),
         block.area(heading_row + 1, max(bottom, heading_row + 1), read),
+        (top, columns),
+    )
+
+
+def _holds_units(block: Block, spec: TableSpec, row: int, columns: dict[str, int]) -> bool:
+    """Such a row names no item and holds no number, not even as text."""
+    texts = {
+        key: block.sheet.values.get((row, at)) for key, at in columns.items() if key != "source"
+    }
+    first = spec.columns[0]
+    return (
+        texts.get(first.key) in (None, first.unit)
+        and any(texts.values())
+        and all(
+            text is None or (isinstance(text, str) and not any(map(str.isdecimal, text)))
+            for text in texts.values()
+        )
     )

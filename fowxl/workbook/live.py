@@ -88,6 +88,10 @@ def write_results(host: WritableHost, layout: Layout, results: Results) -> None:
     rows, columns = [cell.row for cell in snapshot], [cell.column for cell in snapshot]
     whole = Area(next(iter(snapshot)).sheet, min(rows), min(columns), max(rows), max(columns))
     writes |= {cell: snapshot.get(cell) for cell in whole.cells()}
+    write_cells(host, writes)
+
+
+def write_cells(host: WritableHost, writes: Writes) -> None:
     for area in _rectangles(writes):
         across = range(area.left, area.right + 1)
         block = [

@@ -8,8 +8,9 @@ import numpy as np
 from fowxl.project import InputError, Problem
 from fowxl.project.terms import ErrorValue
 from fowxl.results import Results
+from fowxl.results.declaring import ResultTable
 from fowxl.results.figures import FIGURES
-from fowxl.results.tables import RESULT_TABLES, ResultTable
+from fowxl.results.tables import RESULT_TABLES
 from fowxl.workbook import blocks
 from fowxl.workbook.cells import Area, Book, Cell, FormulaWrite, Writes
 from fowxl.workbook.layout import Layout

@@ -45,13 +45,13 @@ def test_fow_lcoe_simple(excel, book):
 def test_calculate_writes_what_file_mode_writes(excel, open_file, make_book):
     changes = {"lifetime_years": 12, "floater_type": "tlp", "distance_to_shore_km": 150}
     live = excel.open(open_file(make_book()))
-    for address, value in zip(("B20", "B9", "B13"), changes.values(), strict=True):
+    for address, value in zip(("B21", "B9", "B13"), changes.values(), strict=True):
         live.sheets["Project"].range(address).value = value
     macros.calculate()
 
     path = answer(make_book(name="file.xlsx"), **changes)
     assert fowxl("run", path).status == 0
-    for name in ("Results", "Ledger", "Cash flow", "Warnings"):
+    for name in ("Results", "Ledger", "Cash flow", "By turbine", "Power flow", "Warnings"):
         for row in stored(path)[name].iter_rows(min_row=6):
             first, last = row[0].coordinate, row[-1].coordinate
             shown = live.sheets[name].range(f"{first}:{last}").value

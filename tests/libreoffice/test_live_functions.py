@@ -73,7 +73,7 @@ def test_bad_input_is_a_real_error_and_check_says_why(libreoffice, book):
     assert enter(sheet, 1, '=FOW_LCOE("depth",1)') == ERROR_NUMBERS["#VALUE!"]
     assert enter(sheet, 2, "=FOW_CHECK()").startswith("Project!P1, FOW_LCOE: depth: no answer")
     sheet.set("discount_rate", 6)
-    assert value(sheet, 2).startswith("Project!B19 (discount_rate): found 6")
+    assert value(sheet, 2).startswith("Project!B20 (discount_rate): found 6")
 
 
 def test_two_open_projects_never_mix(libreoffice, make_book, project):

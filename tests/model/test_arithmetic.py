@@ -34,7 +34,7 @@ def test_a_trace_reaches_the_answers_and_names_their_origin(project):
     assert (by_label["Water depth"].value, by_label["Water depth"].source) == (300, "entered")
     assert by_label["Distance to port"].source == "assumed"
     assert by_label["Anchor laying time"].formula == "[Mooring lines] / [Anchors laid]"
-    assert by_label["Mean power of one turbine"].formula.startswith("computed from")
+    assert by_label["Wake loss of the layout"].formula.startswith("computed from")
 
 
 def test_a_step_keeps_the_brackets_that_matter():

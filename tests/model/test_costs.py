@@ -129,8 +129,8 @@ def test_development_is_its_share_of_the_whole_capex(project):
         ("onshore_substation_foundation", 1),
     ],
 )
-def test_a_price_is_counted_exactly_once(project, key, quantity):
-    base = project.replace(development_share=0)
+def test_a_price_is_counted_exactly_once(estimated, key, quantity):
+    base = estimated.replace(development_share=0, export_cable_price_per_m=1000)
     dearer = base.replace(**{key: getattr(base, key) + 1e6})
     rise = assess(dearer).figure("capex") - assess(base).figure("capex")
     assert rise == pytest.approx(1e6 * quantity)
@@ -159,7 +159,7 @@ def test_deeper_or_farther_never_costs_less(floater, key, start, step):
     assert far.lcoe_per_mwh > near.lcoe_per_mwh
 
 
-def test_every_number_moves_a_result(project):
+def test_every_number_moves_a_result(project, estimated):
     contexts = [
         project.replace(water_depth_m=400, currency="NOK"),
         project.replace(
@@ -170,7 +170,11 @@ def test_every_number_moves_a_result(project):
         ),
         project.replace(as_published="maienza", floater_type="spar"),
         project.replace(manufacturing_per_mw=3e6, capacity_factor=0.5, seabed_rent_per_km2=100),
-        project.replace(power_factor=0.9, cable_current_margin=0.14, export_cable_rating_a=830),
+        estimated.replace(power_factor=0.9, cable_current_margin=0.14, export_cable_rating_a=830),
+        project.replace(
+            turbine_count=6, wake_model="turbopark", export_current="HVDC", wind_site="Humboldt"
+        ),
+        project.replace(export_current="HVAC", distance_to_shore_km=220),
         with_rows(
             project, "repairs", [{**project.tables["repairs"].rows[0].cells, "foreseen_share": 0.5}]
         ),
@@ -198,7 +202,8 @@ def test_every_number_moves_a_result(project):
 
     numbers = {key: q.kind for key, q in QUESTIONS.items() if isinstance(q.kind, Quantity)}
     dead = [key for key, kind in numbers.items() if not any(moves(c, key, kind) for c in contexts)]
-    assert dead == ["samples", "seed"]
+    # The first only turns the map, and the second only flags.
+    assert dead == ["shore_direction_deg", "voltage_band", "samples", "seed"]
 
 
 def test_a_larger_turbine_is_dearer_to_repair(project):

@@ -10,7 +10,7 @@ from scipy import integrate, stats
 from fowxl import InputError, assess, library
 from fowxl.energy import shear
 from fowxl.energy.power_curve import PowerCurve, power_curve
-from fowxl.project.tables import MONTHS
+from fowxl.project.tables.catalogues import MONTHS
 from support.projects import rows_of, with_rows
 
 TURBINES = ["NREL 5 MW", "NREL 6 MW", "DTU 10 MW", "IEA 15 MW", "IEA 22 MW"]
@@ -57,8 +57,10 @@ def test_gulf_of_maine_gross_energy(project):
     assert energy(farm)["gross_gwh"] == pytest.approx(2418, rel=0.01)
 
 
-def test_losses_multiply(project):
-    farm = project.replace(capacity_factor=1000e3 / (750 * 8760), availability=0.95, grid_loss=0.03)
+def test_losses_multiply(estimated):
+    farm = estimated.replace(
+        capacity_factor=1000e3 / (750 * 8760), availability=0.95, grid_loss=0.03
+    )
     assert energy(farm)["net_gwh"] == pytest.approx(829.35)
 
 
@@ -105,5 +107,5 @@ def test_a_rating_that_contradicts_the_curve_is_refused(project):
 @pytest.mark.parametrize("scale", [8.5, 11.5])
 def test_the_default_loss_load_weight_fits_the_built_in_curves(project, turbine, scale):
     curve, weight = power_curve(project.inputs(), turbine), project.loss_load_weight
-    load, square = (integrated(curve, scale, 2, n) / curve.powers_kw.max() ** n for n in (1, 2))
+    load, square = (integrated(curve, scale, 2, n) / max(curve.powers_kw) ** n for n in (1, 2))
     assert weight * load + (1 - weight) * load**2 == pytest.approx(square, rel=0.07)

@@ -6,9 +6,9 @@ from fowxl import InputError, assess
 
 
 @pytest.fixture
-def full_power(project):
+def full_power(estimated):
     """Always at rated power, with every loss of the grid turned off."""
-    return project.replace(
+    return estimated.replace(
         capacity_factor=1,
         wake_loss=0,
         availability=1,
@@ -18,6 +18,7 @@ def full_power(project):
         array_cable_resistance_ohm_km=0.001,
         offshore_substation_efficiency=1,
         onshore_substation_efficiency=1,
+        converter_efficiency=1,
     )
 
 
@@ -65,7 +66,9 @@ def test_cables_are_counted_by_what_they_carry(project, turbines, cables):
     assert farm.export_cable_count == cables
 
 
-def test_an_overload_is_flagged_and_an_unworkable_link_refused(project):
-    assert any("rated current" in w for w in assess(project.replace(export_cable_count=1)).warnings)
+def test_an_overload_is_flagged_and_an_unworkable_link_refused(estimated):
+    assert any(
+        "rated current" in w for w in assess(estimated.replace(export_cable_count=1)).warnings
+    )
     with pytest.raises(InputError, match="over half of the energy"):
-        assess(project.replace(turbine_count=1, distance_to_shore_km=900))
+        assess(estimated.replace(turbine_count=1, distance_to_shore_km=900))

@@ -61,9 +61,9 @@ def test_typed_text_is_understood(project, key, typed, value):
         ("offshore_substation_count", 0, "at the array voltage"),
     ],
 )
-def test_bad_answers_are_refused(project, key, value, message):
+def test_bad_answers_are_refused(estimated, key, value, message):
     with pytest.raises(InputError, match=re.escape(message)) as error:
-        project.replace(**{key: value})
+        estimated.replace(**{key: value})
     assert [problem.key for problem in error.value.problems] == [key]
     assert str(pickle.loads(pickle.dumps(error.value))) == str(error.value)
 
@@ -80,8 +80,8 @@ def test_bad_answers_are_refused(project, key, value, message):
         ({"capacity_factor": 0.5, "mean_wind_speed_m_s": 11}, "Mean wind speed has no effect"),
     ],
 )
-def test_a_model_outside_its_range_says_so(project, answers, warning):
-    assert any(warning in each for each in assess(project.replace(**answers)).warnings)
+def test_a_model_outside_its_range_says_so(estimated, answers, warning):
+    assert any(warning in each for each in assess(estimated.replace(**answers)).warnings)
 
 
 @given(st.text(alphabet="0123456789.,-e %km", max_size=12))

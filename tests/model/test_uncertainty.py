@@ -41,13 +41,13 @@ def test_the_p90_of_energy_is_the_low_end(project):
     assert results.figure("net_gwh_p90") == pytest.approx(expected, rel=0.003)
 
 
-def test_samples_equal_runs_made_one_by_one(project):
+def test_samples_equal_runs_made_one_by_one(estimated):
     ranges = {
         "water_depth_m": (150.0, 600.0),
         "lifetime_years": (20.0, 30.0),
         "weibull_shape": (1.8, 2.4),
     }
-    farm = with_only_ranges(project, **ranges).replace(samples=5)
+    farm = with_only_ranges(estimated, **ranges).replace(samples=5)
     sampler = Sampler(1)
     sampler.start_block(5)
     drawn = {key: getattr(farm.inputs(draw=sampler), key) for key in ranges}
@@ -83,6 +83,6 @@ def test_a_default_range_follows_its_answer_and_a_typed_one_is_dropped_with_a_wa
         ("distance_to_shore_km", 40.0, 900.0, "the high value 900 cannot be sampled: these cables"),
     ],
 )
-def test_a_range_that_leaves_the_workable_farms_is_named(project, key, low, high, message):
+def test_a_range_that_leaves_the_workable_farms_is_named(estimated, key, low, high, message):
     with pytest.raises(InputError, match=f"^{key}: {message}"):
-        monte_carlo(with_only_ranges(project, **{key: (low, high)}))
+        monte_carlo(with_only_ranges(estimated, **{key: (low, high)}))

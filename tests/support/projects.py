@@ -26,3 +26,17 @@ def with_only_ranges(project, **ranges):
         for low, high in [ranges.get(key, (None, None))]
     }
     return Project(answers, project.tables)
+
+
+def placed(project, points):
+    """Points are complex: east + i north."""
+    rows = [{"x": complex(point).real, "y": complex(point).imag} for point in points]
+    return with_rows(project.replace(turbine_count=len(points)), "layout", rows)
+
+
+def sectors(project, frequencies):
+    rows = [
+        {"direction_deg": direction, "frequency": share, "scale_m_s": 10, "shape": 2}
+        for direction, share in frequencies.items()
+    ]
+    return with_rows(project, "wind_sectors", rows)

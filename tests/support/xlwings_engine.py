@@ -80,8 +80,11 @@ class App:
         for book in self.books:
             book.spreadsheet.calculate()
 
+    reply = "ok"
+
     def alert(self, prompt, title, buttons, mode, callback):
         self.alerts.append(prompt)
+        return self.reply
 
     def run(self, macro, arguments):
         """Stands in for the VBA, which starts the launcher with these texts."""

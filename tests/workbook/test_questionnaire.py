@@ -27,10 +27,10 @@ def test_new_defaults_never_move_an_old_workbook(book, monkeypatch):
     assert assess(load(book)).to_dict() == before
 
 
-def test_the_first_sheet_has_a_dozen_answers_and_the_result(book):
+def test_the_first_sheet_has_few_answers_and_the_result(book):
     workbook = stored(book)
     first = workbook.worksheets[0]
-    assert sum(named_cell(workbook, key).parent is first for key in QUESTIONS) == 14
+    assert sum(named_cell(workbook, key).parent is first for key in QUESTIONS) == 15
     assert find(first, "LCOE").offset(0, 1).value == assess(load(book)).lcoe_per_mwh
     assert named_cell(workbook, "results_status").value == UP_TO_DATE
 
@@ -48,7 +48,7 @@ def test_every_answer_has_the_input_style_and_a_validation(book):
 
 def test_the_charts_carry_their_data(book):
     charts = [xml for name, xml in parts_of(book).items() if name.startswith("xl/charts/chart")]
-    assert len(charts) == 3
+    assert len(charts) == 5
     assert all(chart.count(b"<c:pt ") >= 14 for chart in charts)
 
 

@@ -7,7 +7,7 @@ from fowxl.arithmetic import Number, named, where
 from fowxl.costs.estimates import campaigns, moorings
 from fowxl.costs.estimates.vessels import fuel_t
 from fowxl.costs.ledger import Component, Line, Stage
-from fowxl.grid.lengths import CableLengths
+from fowxl.grid.quantities import GridQuantities
 from fowxl.project import Inputs
 
 _installing = partial(Line, Stage.INSTALLATION)
@@ -17,13 +17,13 @@ _PUBLISHED_ARRAY_CABLE_COUNT = 7
 _SUBSTATION_STORAGE_FACTOR = 2.5
 
 
-def lines(inputs: Inputs, cables: CableLengths) -> list[Line]:
+def lines(inputs: Inputs, grid: GridQuantities) -> list[Line]:
     return [
         *_turbines(inputs),
-        *_floaters(inputs),
-        moorings.installation(inputs),
-        *_cables(inputs, cables),
-        _offshore_substations(inputs),
+        *_floaters(inputs, grid),
+        moorings.installation(inputs, grid),
+        *_cables(inputs, grid),
+        _offshore_substations(inputs, grid),
         _onshore_substation(inputs),
     ]
 
@@ -67,8 +67,8 @@ def _floater_footprint_m2(inputs: Inputs) -> Number:
     return height_m * length_m
 
 
-def _floaters(inputs: Inputs) -> list[Line]:
-    count, substations = inputs.turbine_count, inputs.offshore_substation_count
+def _floaters(inputs: Inputs, grid: GridQuantities) -> list[Line]:
+    count, substations = inputs.turbine_count, grid.offshore_substation_count
     campaign = campaigns.FLOATER_CAMPAIGNS[inputs.floater_type](inputs, count)
     plant_m2 = substations * (inputs.transformer_length_m + inputs.switchgear_length_m) ** 2
     area_m2 = count * _floater_footprint_m2(inputs) + plant_m2
@@ -86,17 +86,17 @@ def _floaters(inputs: Inputs) -> list[Line]:
     ]
 
 
-def _cables(inputs: Inputs, cables: CableLengths) -> list[Line]:
+def _cables(inputs: Inputs, grid: GridQuantities) -> list[Line]:
     def laying(component: Component, days: Number, day_rate: Number, method: str) -> Line:
         days = named(f"Time to lay {component}", days, "days")
         hire = campaigns.Hire(days * day_rate, fuel_t(inputs, inputs.work_vessel_power_kw, days))
         return _at_sea(component, f"Laying {component}", hire, method)
 
-    array_days = cables.array_m / inputs.array_laying_m_per_day
+    array_days = grid.array_m / inputs.array_laying_m_per_day
     if inputs.as_published != "off":
         array_days = array_days * _PUBLISHED_ARRAY_CABLE_COUNT
-    export_days = cables.export_m / inputs.export_laying_m_per_day
-    onshore = cables.onshore_m * inputs.onshore_laying_price_per_m
+    export_days = grid.export_m / inputs.export_laying_m_per_day
+    onshore = grid.onshore_m * inputs.onshore_laying_price_per_m
     array, export = Component.ARRAY_CABLES, Component.EXPORT_CABLES
     return [
         laying(array, array_days, inputs.array_cable_vessel_day_rate, "Maienza eq. 12"),
@@ -105,9 +105,9 @@ def _cables(inputs: Inputs, cables: CableLengths) -> list[Line]:
     ]
 
 
-def _offshore_substations(inputs: Inputs) -> Line:
+def _offshore_substations(inputs: Inputs, grid: GridQuantities) -> Line:
     """Eqs 15 and 61–63: a substation goes out as a floater does."""
-    count, transformers = inputs.offshore_substation_count, inputs.transformers_per_substation
+    count, transformers = grid.offshore_substation_count, inputs.transformers_per_substation
     campaign = campaigns.FLOATER_CAMPAIGNS[inputs.floater_type](inputs, count)
     plant_m2 = transformers * (inputs.transformer_area_m2 + inputs.switchgear_area_m2)
     lifts = transformers + 2

@@ -8,7 +8,8 @@ from types import SimpleNamespace
 from fowxl.arithmetic import Number, named, total
 from fowxl.costs.estimates.vessels import HOURS_PER_DAY, fuel_t, one_way_hours
 from fowxl.costs.ledger import Basis, Component, Line, Stage, merged
-from fowxl.grid.lengths import CableLengths
+from fowxl.energy.fleet import fleet_total
+from fowxl.grid.quantities import GridQuantities
 from fowxl.project import Inputs
 from fowxl.project.kinds import MONEY
 
@@ -25,12 +26,14 @@ class _Vessel:
     power_kw: Number
 
 
-def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:
+def lines(inputs: Inputs, grid: GridQuantities, net_mwh: Number) -> list[Line]:
     if inputs.maintenance_method == "events":
-        work = _counted_events(inputs, cables)
+        work = _counted_events(inputs, grid)
     else:
-        work = _tabled_repairs(inputs, net_mwh)
-    worn_t = inputs.turbine_count * (inputs.blades_mass_t + inputs.nacelle_mass_t)
+        work = _tabled_repairs(inputs, grid, net_mwh)
+    worn_t = fleet_total(inputs, inputs.blades_mass_t, "blades_t") + fleet_total(
+        inputs, inputs.nacelle_mass_t, "nacelle_t"
+    )
     spares = _maintaining(
         Component.TURBINES,
         "Spare parts (priced within the repairs)",
@@ -65,7 +68,7 @@ def _journey_days(inputs: Inputs, vessel: _Vessel) -> Number:
     return legs * one_way_hours(inputs, vessel.speed_m_s) / HOURS_PER_DAY
 
 
-def _counted_events(inputs: Inputs, cables: CableLengths) -> list[Line]:
+def _counted_events(inputs: Inputs, grid: GridQuantities) -> list[Line]:
     """Thesis eqs 4.48–4.51."""
 
     def events(component: Component, label: str, count: Number, kind: str, method: str) -> Line:
@@ -88,26 +91,26 @@ def _counted_events(inputs: Inputs, cables: CableLengths) -> list[Line]:
         # It describes cable repairs, and leaves them out of eq. 4.47.
         return work
     per_m = inputs.cable_failures_per_100_km / 100_000
-    lengths_m = {Component.ARRAY_CABLES: cables.array_m, Component.EXPORT_CABLES: cables.export_m}
+    lengths_m = {Component.ARRAY_CABLES: grid.array_m, Component.EXPORT_CABLES: grid.export_m}
     return work + [
         events(component, f"Repairs of {component}", length_m * per_m, "work", "Thesis §4.3.6")
         for component, length_m in lengths_m.items()
     ]
 
 
-def _assets(inputs: Inputs) -> dict[str, tuple[Component, Number]]:
+def _assets(inputs: Inputs, grid: GridQuantities) -> dict[str, tuple[Component, Number]]:
     turbines = inputs.turbine_count
     return {
         "turbine": (Component.TURBINES, turbines),
         "floater": (Component.FLOATERS, turbines),
         "mooring": (Component.MOORINGS, turbines),
         "array cable": (Component.ARRAY_CABLES, turbines),
-        "export cable": (Component.EXPORT_CABLES, inputs.export_cable_count),
-        "substation": (Component.SUBSTATIONS, inputs.offshore_substation_count),
+        "export cable": (Component.EXPORT_CABLES, grid.export_cable_count),
+        "substation": (Component.SUBSTATIONS, grid.offshore_substation_count),
     }
 
 
-def _tabled_repairs(inputs: Inputs, net_mwh: Number) -> list[Line]:
+def _tabled_repairs(inputs: Inputs, grid: GridQuantities, net_mwh: Number) -> list[Line]:
     """Maienza eqs 18–19, as one preventive and one corrective line per kind of asset."""
     # Each entry: a task, how often it is done, and how often it is paid for in full.
     groups: dict[tuple[str, str], list[tuple[SimpleNamespace, Number, Number]]] = defaultdict(list)
@@ -122,7 +125,7 @@ def _tabled_repairs(inputs: Inputs, net_mwh: Number) -> list[Line]:
             (task, foreseen, foreseen * inputs.preventive_cost_share)
         )
     work = []
-    for asset, (component, count) in _assets(inputs).items():
+    for asset, (component, count) in _assets(inputs, grid).items():
         for kind, method in (("Preventive", "Maienza eq. 18"), ("Corrective", "Maienza eq. 19")):
             if tasks := groups[asset, kind]:
                 cost, fuel = _cost_and_fuel_per_asset(inputs, tasks)

@@ -1,19 +1,23 @@
 """Mooring lines and anchors: how many, how long, and what they cost to buy and to lay."""
 
-from fowxl.arithmetic import Number, anywhere, maximum, minimum, named
+import numpy as np
+
+from fowxl.arithmetic import Number, anywhere, maximum, minimum, named, plain
 from fowxl.costs.estimates.vessels import fuel_t
 from fowxl.costs.ledger import Component, Line, Stage
+from fowxl.energy.fleet import equivalent_floaters
 from fowxl.energy.gross import capacity_mw
+from fowxl.energy.layout import Turbine, nearest_neighbours
+from fowxl.grid.quantities import GridQuantities
 from fowxl.project import Inputs
 
 _THESIS_REFERENCE_CAPACITY_MW = 1500
 
 
-def line_count(inputs: Inputs) -> Number:
+def line_count(inputs: Inputs, grid: GridQuantities, floaters: Number) -> Number:
     """Thesis eq. 4.46. Maienza's eqs 7 and 8 leave the floating substation unmoored."""
-    floaters = inputs.turbine_count
     if inputs.as_published != "maienza":
-        floaters = floaters + inputs.offshore_substation_count
+        floaters = floaters + grid.offshore_substation_count
     return named("Mooring lines", floaters * inputs.mooring_lines_per_floater)
 
 
@@ -30,14 +34,28 @@ def _steel_and_rope_m(inputs: Inputs) -> tuple[Number, Number]:
     return named("Chain length", chain_m, "m"), named("Rope length", rope_m, "m")
 
 
-def lines_supply(inputs: Inputs) -> Line:
+def warn_of_overlap(inputs: Inputs, turbines: tuple[Turbine, ...]) -> None:
+    """A footprint reaches as far as the lines would, pulled straight to the seabed."""
+    if len(turbines) < 2 or inputs.central is not inputs:
+        return
+    line_m, depth_m = plain(sum(_steel_and_rope_m(inputs))), plain(inputs.water_depth_m)
+    radius_m = np.sqrt(np.max(np.maximum(line_m**2 - depth_m**2, 0)))
+    apart_m, first, second = min(nearest_neighbours(turbines))
+    if apart_m < 2 * radius_m:
+        inputs.warn(
+            f"Mooring footprints overlap: {turbines[first].name} and {turbines[second].name} are "
+            f"{apart_m:,.0f} m apart, and their lines reach {radius_m:,.0f} m."
+        )
+
+
+def lines_supply(inputs: Inputs, grid: GridQuantities) -> Line:
     if anywhere(inputs.water_depth_m <= inputs.floater_draft_m):
         inputs.warn(
             f"The water is no deeper than the draft of the default {inputs.floater_type}, which "
             "could not float there. Choose another floater, or enter its draft."
         )
     steel_m, rope_m = _steel_and_rope_m(inputs)
-    count = line_count(inputs)
+    count = line_count(inputs, grid, equivalent_floaters(inputs))
     amount = count * (steel_m * inputs.mooring_price_per_m + rope_m * inputs.rope_price_per_m)
     if inputs.as_published == "thesis":
         # Eq. 4.2 scales by capacity a cost that is already that of the whole farm.
@@ -53,8 +71,12 @@ def lines_supply(inputs: Inputs) -> Line:
     )
 
 
-def anchors_supply(inputs: Inputs) -> Line:
-    mass_t = named("Anchor steel", line_count(inputs) * inputs.anchor_mass_t, "t")
+def anchors_supply(inputs: Inputs, grid: GridQuantities) -> Line:
+    mass_t = named(
+        "Anchor steel",
+        line_count(inputs, grid, equivalent_floaters(inputs)) * inputs.anchor_mass_t,
+        "t",
+    )
     return Line(
         Stage.MANUFACTURING,
         Component.MOORINGS,
@@ -65,8 +87,9 @@ def anchors_supply(inputs: Inputs) -> Line:
     )
 
 
-def installation(inputs: Inputs) -> Line:
-    days = named("Anchor laying time", line_count(inputs) / inputs.anchors_per_day, "days")
+def installation(inputs: Inputs, grid: GridQuantities) -> Line:
+    anchors = line_count(inputs, grid, inputs.turbine_count)
+    days = named("Anchor laying time", anchors / inputs.anchors_per_day, "days")
     return Line(
         Stage.INSTALLATION,
         Component.MOORINGS,

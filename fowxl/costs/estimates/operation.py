@@ -7,7 +7,8 @@ from fowxl.arithmetic import Number, named
 from fowxl.costs.estimates import maintenance
 from fowxl.costs.ledger import Component, Line, Stage
 from fowxl.energy.gross import capacity_mw
-from fowxl.grid.lengths import CableLengths, turbine_spacing_m
+from fowxl.energy.layout import area_km2
+from fowxl.grid.quantities import GridQuantities
 from fowxl.project import Inputs
 
 _fixed = partial(Line, Stage.OPERATION, Component.WHOLE_FARM)
@@ -17,12 +18,10 @@ _THESIS_INFLATION_EXPONENT = 0.02
 def farm_area_km2(inputs: Inputs) -> Number:
     if inputs.farm_area_km2 is not None:
         return inputs.farm_area_km2
-    return named(
-        "Area of the farm", inputs.turbine_count * turbine_spacing_m(inputs) ** 2 / 1e6, "km²"
-    )
+    return named("Area of the farm", area_km2(inputs), "km²")
 
 
-def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:
+def lines(inputs: Inputs, grid: GridQuantities, net_mwh: Number) -> list[Line]:
     thesis = inputs.as_published == "thesis"
     rent = (
         farm_area_km2(inputs) * inputs.seabed_rent_per_km2
@@ -37,7 +36,7 @@ def lines(inputs: Inputs, cables: CableLengths, net_mwh: Number) -> list[Line]:
         _fixed("Port fees", inputs.port_fees_per_year, "Maienza eq. 20"),
         _fixed("Fixed vessel hire", inputs.standby_vessels_per_year, "Maienza eq. 20"),
         _fixed("Planning and management", inputs.management_per_year, "Maienza eq. 20"),
-        *maintenance.lines(inputs, cables, net_mwh),
+        *maintenance.lines(inputs, grid, net_mwh),
     ]
     if thesis:
         # Eq. 4.55 raises the lifetime to the power 1.02, and calls that inflation.

@@ -2,12 +2,13 @@
 
 from functools import partial
 
-from fowxl.arithmetic import Number, anywhere, named, where
+from fowxl.arithmetic import Number, anywhere, minimum, named
 from fowxl.costs.estimates import moorings
 from fowxl.costs.estimates.vessels import fuel_t
 from fowxl.costs.ledger import Basis, Component, Line, Stage, basis_of, merged
+from fowxl.energy.fleet import equivalent_floaters, fleet_total, other_types
 from fowxl.energy.gross import capacity_mw
-from fowxl.grid.lengths import CableLengths
+from fowxl.grid.quantities import GridQuantities
 from fowxl.project import Inputs
 from fowxl.project.kinds import MONEY
 
@@ -16,15 +17,15 @@ _REGRESSION_RANGE_MW = (2, 10)
 _HULL_SCALING_RANGE_MW = (5, 22)
 
 
-def lines(inputs: Inputs, cables: CableLengths) -> list[Line]:
+def lines(inputs: Inputs, grid: GridQuantities) -> list[Line]:
     components = [
         _turbines(inputs),
         _floaters(inputs),
-        moorings.anchors_supply(inputs),
-        *_cables(inputs, cables),
-        *_substations(inputs),
+        moorings.anchors_supply(inputs, grid),
+        *_cables(inputs, grid),
+        *_substations(inputs, grid),
     ]
-    mooring_lines = moorings.lines_supply(inputs)
+    mooring_lines = moorings.lines_supply(inputs, grid)
     if inputs.manufacturing_per_mw is None:
         return [*components[:2], mooring_lines, *components[2:]]
     share = 1 - inputs.mooring_share_of_manufacturing
@@ -44,6 +45,8 @@ def _warn_outside(inputs: Inputs, range_mw: tuple[int, int], what: str) -> None:
 
 def _turbines(inputs: Inputs) -> Line:
     rating_mw, count = inputs.turbine_rating_mw, inputs.turbine_count
+    if other_types(inputs):
+        rating_mw = named("Mean rating", capacity_mw(inputs) / count, "MW")
     if inputs.turbine_pricing == "per MW":
         price, method = inputs.turbine_price_per_mw * rating_mw, "D2.2 §4.3.2.1"
         basis = basis_of(inputs, "turbine_price_per_mw")
@@ -57,9 +60,9 @@ def _turbines(inputs: Inputs) -> Line:
         if anywhere(price < 0):
             raise inputs.refusal("turbine_pricing", "the regression gives a negative price")
     parts_t = {
-        "blades": count * inputs.blades_mass_t,
-        "nacelle": count * inputs.nacelle_mass_t,
-        "tower": count * inputs.tower_mass_t,
+        "blades": fleet_total(inputs, inputs.blades_mass_t, "blades_t"),
+        "nacelle": fleet_total(inputs, inputs.nacelle_mass_t, "nacelle_t"),
+        "tower": fleet_total(inputs, inputs.tower_mass_t, "tower_t"),
     }
     amount = count * named("Price of one turbine", price, MONEY)
     return _supply(Component.TURBINES, "Turbines", amount, method, basis, parts_t)
@@ -88,7 +91,7 @@ def _hull_price(inputs: Inputs) -> Number:
 
 
 def _floaters(inputs: Inputs) -> Line:
-    count, price, basis = inputs.turbine_count, inputs.floater_price, Basis.ENTERED
+    count, price, basis = equivalent_floaters(inputs), inputs.floater_price, Basis.ENTERED
     if price is None:
         price, basis = _hull_price(inputs), Basis.ESTIMATE
     if not inputs.answers["hull_steel_t"].entered:
@@ -97,40 +100,34 @@ def _floaters(inputs: Inputs) -> Line:
     return _supply(Component.FLOATERS, "Floaters", count * price, "Maienza eq. 2", basis, parts_t)
 
 
-def _cables(inputs: Inputs, cables: CableLengths) -> list[Line]:
-    def cable(
-        component: Component, part: str, length_m: Number, price: Number, kg_m: Number
-    ) -> Line:
-        label, parts_t = f"{part.capitalize()}s", {part: length_m * kg_m / 1000}
-        return _supply(component, label, length_m * price, "Maienza eq. 4", parts_t=parts_t)
+def _cables(inputs: Inputs, grid: GridQuantities) -> list[Line]:
+    def at_sea(entered_per_m: Number | None, length_m: Number, listed_eur: Number) -> Number:
+        return (
+            listed_eur * inputs.currency_per_eur
+            if entered_per_m is None
+            else length_m * entered_per_m
+        )
 
+    def cable(component: Component, part: str, amount: Number, mass_t: Number) -> Line:
+        return _supply(
+            component, f"{part.capitalize()}s", amount, "Maienza eq. 4", parts_t={part: mass_t}
+        )
+
+    array = at_sea(inputs.array_cable_price_per_m, grid.array_m, grid.array_eur)
+    export = at_sea(inputs.export_cable_price_per_m, grid.export_m, grid.export_eur)
+    onshore_t = grid.onshore_m * inputs.onshore_cable_mass_kg_m / 1000
     days = named(
         "Cable protection time", inputs.scour_protection_days / inputs.workable_share, "days"
     )
+    arrays, exports = Component.ARRAY_CABLES, Component.EXPORT_CABLES
     return [
+        cable(arrays, "array cable", array * inputs.array_cable_price_factor, grid.array_t),
+        cable(exports, "export cable", export * inputs.export_cable_price_factor, grid.export_t),
         cable(
-            Component.ARRAY_CABLES,
-            "array cable",
-            cables.array_m,
-            inputs.array_cable_price_per_m,
-            inputs.array_cable_mass_kg_m,
-        ),
-        cable(
-            Component.EXPORT_CABLES,
-            "export cable",
-            cables.export_m,
-            inputs.export_cable_price_per_m,
-            inputs.export_cable_mass_kg_m,
-        ),
-        cable(
-            Component.EXPORT_CABLES,
-            "onshore cable",
-            cables.onshore_m,
-            inputs.onshore_cable_price_per_m,
-            inputs.onshore_cable_mass_kg_m,
+            exports, "onshore cable", grid.onshore_m * inputs.onshore_cable_price_per_m, onshore_t
         ),
         _supply(
-            Component.EXPORT_CABLES,
+            exports,
             "Cable protection",
             days * inputs.rock_vessel_day_rate + inputs.rock_vessel_mobilisation,
             "Maienza eqs 29–30",
@@ -139,22 +136,36 @@ def _cables(inputs: Inputs, cables: CableLengths) -> list[Line]:
     ]
 
 
-def _substations(inputs: Inputs) -> list[Line]:
-    farm_mw, price = capacity_mw(inputs), inputs.offshore_substation_price_per_mw
-    offshore_mw = where(inputs.offshore_substation_count > 0, farm_mw, 0)
-    return [
+def _substations(inputs: Inputs, grid: GridQuantities) -> list[Line]:
+    farm_mw, per_mw = capacity_mw(inputs), inputs.offshore_substation_price_per_mw
+    offshore, onshore = grid.transformer_mw * per_mw, farm_mw * per_mw
+    offshore_t = (grid.transformer_mw + grid.converter_mw) * inputs.offshore_substation_t_per_mw
+    if anywhere(grid.converter_mw > 0):
+        offshore = offshore + grid.converter_mw * inputs.converter_price_per_mw
+        onshore = onshore + minimum(grid.converter_mw, farm_mw) * (
+            inputs.converter_price_per_mw - per_mw
+        )
+    substations = Component.SUBSTATIONS
+    lines = [
         _supply(
-            Component.SUBSTATIONS,
+            substations,
             "Offshore substations",
-            price * offshore_mw,
+            offshore,
             "Maienza eq. 5",
-            parts_t={"substation": offshore_mw * inputs.offshore_substation_t_per_mw},
+            parts_t={"substation": offshore_t},
         ),
         _supply(
-            Component.SUBSTATIONS,
+            substations,
             "Onshore substation",
-            price * farm_mw * inputs.onshore_substation_share,
+            onshore * inputs.onshore_substation_share,
             "Maienza eq. 6",
             parts_t={"substation": farm_mw * inputs.onshore_substation_t_per_mw},
         ),
     ]
+    if anywhere(grid.reactor_mvar + grid.compensation_platforms > 0):
+        amount = (
+            grid.reactor_mvar * inputs.reactor_price_per_mvar
+            + grid.compensation_platforms * inputs.compensation_platform_price
+        )
+        lines.append(_supply(substations, "Reactive compensation", amount, "price per Mvar"))
+    return lines

@@ -17,11 +17,27 @@ class Button:
     # One of Office's built-in images.
     icon: str
     tip: str
+    callback: str = "FowButton"
 
 
 NEW = Button("new", "New project", "FileNew", "Make a questionnaire with every default.")
 EXAMPLES = Button("new", "Open example", "FileOpen", "Save a copy of an example farm, and open it.")
 GROUPS = {
+    "Farm": (
+        Button(
+            "import",
+            "Import",
+            "ImportTextFile",
+            "Read a .tab file, a wind time series or a windIO plant.",
+            "FowImportButton",
+        ),
+        Button(
+            "grid",
+            "Fill in the grid",
+            "DatabaseRelationships",
+            "Write the automatic design into the Nodes and Links sheets.",
+        ),
+    ),
     "Assess": (
         Button("check", "Check inputs", "ErrorChecking", "List the problems, and go to the first."),
         Button("calculate", "Calculate", "CalculateNow", "Write every result into this workbook."),
@@ -56,5 +72,5 @@ def ribbon_xml() -> bytes:
     for label, buttons in GROUPS.items():
         group = add(tab, "group", id=f"fow{label}Group", label=label)
         for button in buttons:
-            add(group, "button", **large(button), onAction="FowButton", tag=button.job)
+            add(group, "button", **large(button), onAction=button.callback, tag=button.job)
     return bytes(etree.tostring(root, xml_declaration=True, encoding="UTF-8"))

@@ -13,28 +13,98 @@ def by_current(alternating: float | str, direct: float | str) -> str:
 
 
 class GridLoss(Section, sheet="Grid", heading="Whole grid"):
+    grid_method = choice(
+        "Method", ("power flow", "quick estimate"), f"{D61} §3.2",
+        "A network from the Nodes and Links sheets, designed for you if they are empty; or totals.",
+    )
     grid_loss = share(
         "Grid loss", None, ESTIMATED,
-        "From the turbines to the onshore grid. Replaces the estimate from the data below.",
+        "From the turbines to the onshore grid. Replaces the computed loss.",
         within=(0, 0.5),
     )
+    export_current = choice(
+        "Export technology", ("automatic", "HVAC", "HVDC"), ASSUMED,
+        "'automatic' takes the one that costs less to build; the quick estimate reads it as HVAC.",
+        {"AC": "HVAC", "DC": "HVDC", "auto": "automatic"},
+    )
+    array_voltage_kv = number(
+        "Array voltage", "kV", 66, (10, 150), f"{D61} §1.1.6", "Line to line."
+    )
+    grid_frequency_hz = number("Frequency", "Hz", 50, (10, 60), f"{D22} §8.6", "Of the AC grid.")
     power_factor = number(
-        "Power factor", "", 0.95, (0.5, 1), ASSUMED, "For sizing AC cables and for their losses."
+        "Power factor", "", 0.95, (0.5, 1), ASSUMED, "For sizing AC cables and transformers."
     )
     cable_current_margin = share(
         "Margin on cable current", 0.05, ASSUMED,
         "Added to the current at full power when cables are counted.",
     )
-    grid_frequency_hz = number("Frequency", "Hz", 50, (10, 60), f"{D22} §8.6", "Of the AC grid.")
-    loss_load_weight = number(
-        "Loss-load weight", "", 0.6, (0, 1), "derived from the built-in curves",
-        "w in: mean square load = w × load + (1 − w) × load². Cable losses follow the square.",
+    onshore_cable_length_km = number(
+        "Onshore route", "km", 10, (0, 500), ASSUMED,
+        "From the landfall to the grid connection. Each export cable continues along it.",
     )
 
 
-class ArrayCables(Section, sheet="Grid", heading="Array cables"):
-    array_voltage_kv = number(
-        "Array voltage", "kV", 66, (10, 150), f"{D61} §1.1.6", "Line to line."
+class Substations(Section, sheet="Grid", heading="Substations"):
+    offshore_substation_count = count(
+        "Offshore substations", f"=ROUNDUP({_CAPACITY_MW}/{by_current(500, 1200)},0)",
+        (0, 500),
+        f"{THESIS} Table 5.1: one per 500 MW; DC {ASSUMED}",
+        "Each floats on the same kind of floater as a turbine. With none, export at array voltage.",
+    )
+    transformers_per_substation = count(
+        "Transformers per substation", 2, (1, 20), f"{D22} §8.7", "Sets the lifts at the quay."
+    )
+    converter_efficiency = share(
+        "Converter efficiency", 0.985, ASSUMED,
+        "Of each converter station, offshore or onshore, with its transformers.", within=(0.8, 1),
+    )
+    onshore_substation_efficiency = share(
+        "Onshore AC substation efficiency", 0.995, ASSUMED,
+        "100 % if the energy is metered before it.", within=(0.8, 1),
+    )
+
+
+class PowerFlow(Section, sheet="Grid", heading="Design and power flow"):
+    most_turbines_per_string = count(
+        "Turbines per string, at most", 12, (1, 50), ASSUMED, "The cable's rating may allow fewer."
+    )
+    shore_direction_deg = number(
+        "The shore lies towards", "°", 90, (0, 360), ASSUMED, "Only for the map."
+    )
+    cable_touchdown_share = share(
+        "Touchdown distance", 0.3, ASSUMED,
+        "From a floater to where its cable meets the seabed, as a share of the depth.",
+        within=(0.01, 5),
+    )
+    conductor_temperature_c = number(
+        "Conductor temperature", "°C", 90, (0, 120), f"{ASSUMED}: the limit of XLPE",
+        "Sets the resistance. A part-loaded cable is cooler, so this is on the safe side.",
+    )
+    transformer_short_circuit_voltage = share(
+        "Transformer short-circuit voltage", 0.12, ASSUMED, "Of offshore transformers.",
+        within=(0.02, 0.4),
+    )
+    transformer_copper_loss = share(
+        "Transformer copper loss", 0.003, ASSUMED, "At full load, as a share of the rating.",
+        within=(0, 0.01),
+    )
+    transformer_iron_loss = share(
+        "Transformer iron loss", 0.0004, ASSUMED, "At all times, as a share of the rating.",
+        within=(0, 0.01),
+    )
+    standstill_consumption = share(
+        "Consumption of an idle turbine", 0.003, ASSUMED, "As a share of its rating.",
+        within=(0, 0.05),
+    )
+    voltage_band = share(
+        "Voltage band", 0.1, ASSUMED, "A voltage further than this from its rating is flagged."
+    )
+
+
+class QuickEstimate(Section, sheet="Grid", heading="For the quick estimate only"):
+    loss_load_weight = number(
+        "Loss-load weight", "", 0.6, (0, 1), "derived from the built-in curves",
+        "w in: mean square load = w × load + (1 − w) × load². Cable losses follow the square.",
     )
     array_cable_rating_a = number(
         "Array cable rating", "A", 775, (50, 3000), _ARRAY_CABLE, "Continuous current."
@@ -48,14 +118,6 @@ class ArrayCables(Section, sheet="Grid", heading="Array cables"):
         "=MAX(1,INT(SQRT(3)*array_voltage_kv*array_cable_rating_a*power_factor"
         "/(1000*turbine_rating_mw*(1+cable_current_margin))))",
         (1, 1000), f"{D22} eq. 60", "By default, as many as the cable can carry.",
-    )
-
-
-class Export(Section, sheet="Grid", heading="Export"):
-    export_current = choice(
-        "Export technology", ("HVAC", "HVDC"), ASSUMED,
-        "The defaults of the export cables and substations follow this choice.",
-        {"AC": "HVAC", "DC": "HVDC"},
     )
     export_voltage_kv = number(
         "Export voltage", "kV", f"={by_current(220, 320)}", (10, 800), f"{ORBIT} cables",
@@ -83,27 +145,7 @@ class Export(Section, sheet="Grid", heading="Export"):
         (1, 1000), f"{D22} eq. 62",
         "Three-core cables or DC pairs. By default, as few as can carry the farm.",
     )
-    onshore_cable_length_km = number(
-        "Onshore route", "km", 10, (0, 500), ASSUMED,
-        "From the landfall to the grid connection. Each export cable continues along it.",
-    )
-
-
-class Substations(Section, sheet="Grid", heading="Substations"):
-    offshore_substation_count = count(
-        "Offshore substations", f"=ROUNDUP({_CAPACITY_MW}/500,0)", (0, 500),
-        f"{THESIS} Table 5.1: one per 500 MW",
-        "Each floats on the same kind of floater as a turbine. With none, export at array voltage.",
-    )
-    transformers_per_substation = count(
-        "Transformers per substation", 2, (1, 20), f"{D22} §8.7", "Sets the lifts at the quay."
-    )
     offshore_substation_efficiency = share(
-        "Offshore substation efficiency", f"={by_current(0.99, 0.98)}",
-        ASSUMED, f"With converters, if any. {D22} §8.8 takes a cautious 98 % for AC.",
-        within=(0.8, 1),
-    )
-    onshore_substation_efficiency = share(
-        "Onshore substation efficiency", f"={by_current(0.995, 0.985)}", ASSUMED,
-        "100 % if the energy is metered before it.", within=(0.8, 1),
+        "Offshore AC substation efficiency", 0.99, ASSUMED,
+        f"{D22} §8.8 takes a cautious 98 %.", within=(0.8, 1),
     )

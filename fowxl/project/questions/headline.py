@@ -6,6 +6,7 @@ from fowxl.project.declaring import (
     choice,
     count,
     give_or_take,
+    listed,
     number,
     row_of,
     share,
@@ -15,6 +16,7 @@ from fowxl.project.questions.sources import D22, THESIS
 
 FIRST_SHEET = "Project"
 LONGEST_LIFETIME_YEARS = 60
+NO_SITE = "none"
 FLOATER_TYPES = ("semi", "spar", "tlp")
 
 
@@ -24,7 +26,10 @@ class Farm(Section, sheet=FIRST_SHEET, heading="Farm"):
         "Turbine", "turbines", "IEA 15 MW", ASSUMED,
         "A row of the turbine catalogue. For your own, add a row there and its power curve.",
     )
-    turbine_count = count("Number of turbines", 50, (1, 5000), ASSUMED, "All of the same type.")
+    turbine_count = count(
+        "Number of turbines", 50, (1, 5000), ASSUMED,
+        "They stand on a regular grid, unless the Layout sheet lists their positions.",
+    )
     floater_type = choice(
         "Floater", FLOATER_TYPES, ASSUMED,
         "Semi-submersible, spar or tension-leg platform. Sets hull, moorings and installation.",
@@ -52,21 +57,26 @@ class Site(Section, sheet=FIRST_SHEET, heading="Site"):
     )
     mean_wind_speed_m_s = number(
         "Mean wind speed", "m/s", 9.5, (3, 16), ASSUMED,
-        "Long-term mean at the height below. Not used if you give a capacity factor.",
+        "Long-term mean at the height below, evenly from all sides. A wind site, or a table on "
+        "the Wind sheets, replaces it.",
     )
     wind_height_m = number(
-        "Height of that wind", "m", 100, (2, 300), ASSUMED,
-        "Above sea level. Shear carries the wind from here to the hub.",
+        "Height of that wind", "m", listed("sites", "height_m", "wind_site"), (2, 300),
+        "Sites sheet", "Above sea level. Shear carries the wind from here to the hub.",
     )
     capacity_factor = share(
         "Or: gross capacity factor", None, "blank: from the wind",
         "Of one turbine's electrical output, before wake, availability and grid losses. "
-        "Replaces the wind and the power curve.",
+        "The wind then serves only for computed wake and grid losses.",
         within=(0.01, 1),
     )
     wake_loss = share(
-        "Wake loss", 0.10, f"{THESIS} §4.1", "Share of the energy that is lost in wakes.",
-        give_or_take(0.02), within=(0, 0.6),
+        "Wake loss", None, "blank: from the layout",
+        f"Share of the energy that is lost in wakes. {THESIS} §4.1 takes 10 %.", within=(0, 0.6),
+    )
+    wind_site = row_of(
+        "Built-in wind site", "sites", NO_SITE, ASSUMED,
+        "A wind rose from the Sites sheet, in place of the mean wind speed.",
     )
 
 

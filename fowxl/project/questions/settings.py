@@ -58,11 +58,12 @@ class Masses(Section, sheet="Carbon", heading="Masses"):
         "Of one turbine.",
     )
     array_cable_mass_kg_m = number(
-        "Array cable", "kg/m", 42.5, (1, 500), f"{ORBIT}, 630 mm² 66 kV", "In air."
+        "Array cable", "kg/m", 42.5, (1, 500), f"{ORBIT}, 630 mm² 66 kV",
+        "In air. For the grid's quick estimate only."
     )
     export_cable_mass_kg_m = number(
         "Export cable", "kg/m", f"={by_current(115, 106)}", (1, 500), f"{ORBIT} cables",
-        "One three-core cable, or both poles of a DC link.",
+        "One three-core cable, or both poles of a DC link. For the grid's quick estimate only.",
     )
     onshore_cable_mass_kg_m = number("Onshore cable", "kg/m", 40, (1, 500), ASSUMED, "One circuit.")
     offshore_substation_t_per_mw = number(

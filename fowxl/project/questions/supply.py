@@ -15,7 +15,6 @@ from fowxl.project.declaring import (
     share,
 )
 from fowxl.project.kinds import MONEY, Quantity
-from fowxl.project.questions.grid import by_current
 from fowxl.project.questions.sources import D22, MAIENZA, ORBIT, THESIS, WAVES
 
 FLOATER_CATALOGUE = "Floater catalogue"
@@ -176,12 +175,24 @@ class Moorings(Section, sheet="Supply", heading="Moorings and anchors"):
 
 class ElectricalPrices(Section, sheet="Supply", heading="Cables and substations"):
     array_cable_price_per_m = money(
-        "Array cable", "m", 703, f"{ORBIT}, dynamic 630 mm²; range {ASSUMED}", "Supply only.",
-        _PRICE_SPREAD,
+        "Array cable", "m", None, "blank: from the cable catalogue",
+        "Supply only. One price for all sizes, static or dynamic.",
     )
     export_cable_price_per_m = money(
-        "Export cable", "m", euros(by_current(1353, 1622)), f"{ORBIT}; range: {D22} Table 7",
-        "One three-core cable, or both poles of a DC link.", _TRANSMISSION_SPREAD,
+        "Export cable", "m", None, "blank: from the cable catalogue",
+        "One three-core cable, or both poles of a DC link.",
+    )
+    array_cable_price_factor = share(
+        "Array cable price factor", 1, f"range {ASSUMED}", "Scales the price, entered or listed.",
+        _PRICE_SPREAD, within=(0, 10),
+    )
+    export_cable_price_factor = share(
+        "Export cable price factor", 1, f"range: {D22} Table 7",
+        "Scales the price, entered or listed.", _TRANSMISSION_SPREAD, within=(0, 10),
+    )
+    dynamic_cable_premium = share(
+        "Premium for dynamic cable", 0.2, f"{ORBIT} cables",
+        "Over the catalogue's price, for the lengths that hang in the water.", within=(0, 5),
     )
     onshore_cable_price_per_m = money(
         "Onshore cable", "m", 600, ASSUMED, "One circuit; supply only."
@@ -195,12 +206,21 @@ class ElectricalPrices(Section, sheet="Supply", heading="Cables and substations"
     )
     rock_vessel_mobilisation = money("Its mobilisation", "", 500_000, ASSUMED, "Paid once.")
     offshore_substation_price_per_mw = money(
-        "Offshore substations", "MW", euros(by_current(348_000, 600_000)),
-        f"AC: {WAVES}; DC: {ASSUMED}; range: {D22} Table 7",
+        "Offshore AC substations", "MW", 348_000, f"{WAVES}; range: {D22} Table 7",
         "Per MW of the farm, with their hulls.", _TRANSMISSION_SPREAD,
     )
+    converter_price_per_mw = money(
+        "Offshore converter stations", "MW", 600_000, f"{ASSUMED}; range: {D22} Table 7",
+        "With their hulls.", _TRANSMISSION_SPREAD,
+    )
+    reactor_price_per_mvar = money(
+        "Shunt reactors", "Mvar", 35_000, ASSUMED, "They take up the cables' charging power."
+    )
+    compensation_platform_price = money(
+        "Compensation platform", "", 40_000_000, ASSUMED, "Along the route; without its reactors."
+    )
     onshore_substation_share = share(
-        "Onshore substation", 0.5, f"{MAIENZA} eq. 6", "As a share of the price above.",
+        "Onshore substation", 0.5, f"{MAIENZA} eq. 6", "As a share of the offshore price per MW.",
         within=(0, 2),
     )
     construction_insurance_per_mw = money(

@@ -8,8 +8,8 @@ from fowxl.workbook.making import styles
 from fowxl.workbook.making.page import Page
 
 _WIDTH_PX, _HEIGHT_PX, _GAP_PX = 432, 320, 8
-_SMALL = {"size": 9, "bold": False, "color": styles.GREY}
-_GRID = {"visible": True, "line": {"color": styles.RULE}}
+SMALL = {"size": 9, "bold": False, "color": styles.GREY}
+GRID = {"visible": True, "line": {"color": styles.RULE}}
 
 
 def insert(page: Page, row: int, tables: dict[str, Area]) -> None:
@@ -20,7 +20,7 @@ def insert(page: Page, row: int, tables: dict[str, Area]) -> None:
         page.sheet.insert_chart(row - 1, 0, chart, {"x_offset": index * (_WIDTH_PX + _GAP_PX)})
 
 
-def _column(tables: dict[str, Area], key: str, label: str) -> Area:
+def column_of(tables: dict[str, Area], key: str, label: str) -> Area:
     labels = [heading.label for heading in RESULT_TABLES[key].headings]
     column = tables[key].left + labels.index(label)
     return tables[key]._replace(left=column, right=column)
@@ -42,47 +42,47 @@ def _series(
     }
 
 
-def _titled(chart: Any, title: str) -> Any:
+def titled(chart: Any, title: str) -> Any:
     chart.set_title({"name": title, "name_font": {"size": 11, "color": styles.NAVY}})
-    chart.set_legend({"position": "bottom", "font": _SMALL})
+    chart.set_legend({"position": "bottom", "font": SMALL})
     return chart
 
 
-def _axis(name: str | None, number_format: str = "General", **more: Any) -> dict[str, Any]:
-    look = {"name_font": _SMALL, "num_font": _SMALL, "line": {"color": styles.RULE}}
+def axis(name: str | None, number_format: str = "General", **more: Any) -> dict[str, Any]:
+    look = {"name_font": SMALL, "num_font": SMALL, "line": {"color": styles.RULE}}
     return {"name": name, "num_format": number_format, **look, **more}
 
 
 def _costs(workbook: Any, tables: dict[str, Area]) -> Any:
     def without_total(label: str) -> Area:
-        column = _column(tables, "components", label)
+        column = column_of(tables, "components", label)
         return column._replace(bottom=column.bottom - 1)
 
-    chart = _titled(workbook.add_chart({"type": "bar", "subtype": "stacked"}), "LCOE by component")
+    chart = titled(workbook.add_chart({"type": "bar", "subtype": "stacked"}), "LCOE by component")
     for name, colour in (("CAPEX", styles.NAVY), ("OPEX", styles.TEAL), ("DECEX", styles.AMBER)):
         values = without_total(f"Levelised {name}")
         chart.add_series(_series(name, without_total("Component"), values, colour))
-    chart.set_y_axis(_axis(None, reverse=True))
+    chart.set_y_axis(axis(None, reverse=True))
     unit = _unit_of(without_total("LCOE"))
-    chart.set_x_axis(_axis(unit, "0", major_gridlines=_GRID, label_position="high"))
+    chart.set_x_axis(axis(unit, "0", major_gridlines=GRID, label_position="high"))
     return chart
 
 
 def _losses(workbook: Any, tables: dict[str, Area]) -> Any:
     chart = workbook.add_chart({"type": "column", "subtype": "stacked"})
-    steps = _column(tables, "losses", "Step")
+    steps = column_of(tables, "losses", "Step")
     for name, colour in (("Left", styles.NAVY), ("Lost", styles.AMBER)):
-        chart.add_series(_series(name, steps, _column(tables, "losses", name), colour))
-    chart.set_x_axis(_axis(None, num_font={**_SMALL, "size": 8}))
-    chart.set_y_axis(_axis("GWh/year", "#,##0", major_gridlines=_GRID, min=0))
-    return _titled(chart, "From gross to net energy")
+        chart.add_series(_series(name, steps, column_of(tables, "losses", name), colour))
+    chart.set_x_axis(axis(None, num_font={**SMALL, "size": 8}))
+    chart.set_y_axis(axis("GWh/year", "#,##0", major_gridlines=GRID, min=0))
+    return titled(chart, "From gross to net energy")
 
 
 def _histogram(workbook: Any, tables: dict[str, Area]) -> Any:
-    chart = _titled(workbook.add_chart({"type": "column"}), "Distribution of the LCOE")
-    bins, shares = (_column(tables, "histogram", label) for label in ("LCOE", "Share of samples"))
+    chart = titled(workbook.add_chart({"type": "column"}), "Distribution of the LCOE")
+    bins, shares = (column_of(tables, "histogram", label) for label in ("LCOE", "Share of samples"))
     chart.add_series(_series("Share of samples", bins, shares, styles.TEAL, gap=10))
     chart.set_legend({"none": True})
-    chart.set_x_axis(_axis(_unit_of(bins), "0", interval_unit=3))
-    chart.set_y_axis(_axis("Share of samples", "0%", major_gridlines=_GRID))
+    chart.set_x_axis(axis(_unit_of(bins), "0", interval_unit=3))
+    chart.set_y_axis(axis("Share of samples", "0%", major_gridlines=GRID))
     return chart

@@ -1,4 +1,4 @@
-"""The first sheet: a dozen answers, with the headline results and charts beside them."""
+"""The first sheet: a few answers, with the headline results and charts beside them."""
 
 from fowxl.project import Inputs
 from fowxl.project.terms import Formula

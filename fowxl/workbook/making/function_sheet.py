@@ -2,6 +2,7 @@
 
 from fowxl.functions import CELL_FUNCTIONS
 from fowxl.project.terms import Formula
+from fowxl.workbook.cells import column_letters
 from fowxl.workbook.making import styles
 from fowxl.workbook.making.page import Page
 
@@ -21,12 +22,21 @@ _SINGLE_CALLS = (
     ('FOW_RESULT("capex_per_kw")', "", 0),
     ("FOW_CHECK()", "", 0),
     ("FOW_LCOE_SIMPLE(3E9,1E8,3.2E6,0.06,25)", "", 1),
+    ("FOW_SHEAR(9,100,150,0.12)", "", 2),
+    ("FOW_CABLE_LOSS(75,66,10,0.04)", "", 3),
 )
+_RANGES: dict[str, tuple[str, tuple[tuple[float | str, ...], ...]]] = {
+    "layout": ("Layout: east and north in m", ((0, 0), (1680, 0))),
+    "curve": ("Curve: m/s, kW, Ct", ((3, 0, 0.8), (11, 15_000, 0.8), (25, 15_000, 0.05))),
+    "wind": ("Wind: direction, m/s, probability", ((270, 9, 0.6), (0, 9, 0.4))),
+    "nodes": ("Nodes: name, kV, MW, reactor Mvar", (("Farm", 66, 30, 0), ("Shore", 66, 0, 0))),
+    "cables": ("Cables: from, to, km, R, X, C", (("Farm", "Shore", 10, 0.04, 0.11, 300),)),
+}
 _DEPTHS_M, _FLOATERS = (150, 300, 600), ("semi", "spar", "tlp")
 
 
 def fill(page: Page) -> None:
-    page.widths([_FORMULA_WIDTH, 24, 16, 16, 38, 22, 2])
+    page.widths([_FORMULA_WIDTH, 24, 16, 16, 38, 22, 8])
     page.title("Cell functions", "They need fowxl's add-in; without it they show #NAME?.", 6)
     row = 4
     page.band(row, range(1, _LAST_COLUMN), "One result", styles.HEADING)
@@ -49,7 +59,29 @@ def fill(page: Page) -> None:
         row = _heading(page, row + 2, _help_of(call))
         _array(page, row, 2, call, rows, columns, "[<1]0.000;#,##0.0")
         row += rows - 1
-    page.sheet.fit_to_pages(1, 1)
+    _engineering(page, row)
+    page.sheet.fit_to_pages(1, 0)
+
+
+def _engineering(page: Page, row: int) -> None:
+    ranges = {}
+    row = _heading(page, row + 2, "Ranges for the calls below")
+    for name, (label, rows) in _RANGES.items():
+        page.put(row, 1, label)
+        for offset, cells in enumerate(rows):
+            for column, cell in enumerate(cells, start=2):
+                page.put(row + offset, column, cell, styles.INPUT, styles.RIGHT)
+        ranges[name] = f"B{row}:{column_letters(1 + len(rows[0]))}{row + len(rows) - 1}"
+        row += len(rows) + 1
+    row -= 2
+    for call, height, width in (
+        ("FOW_TURBINE_AEP({curve},10.5,2)", 1, 1),
+        ("FOW_WAKE_AEP({layout},{curve},{wind},240)", 2, 1),
+        ('FOW_POWER_FLOW({nodes},{cables},"Shore")', 3, 5),
+    ):
+        row = _heading(page, row + 2, _help_of(call))
+        _array(page, row, 2, call.format(**ranges), height, width, "0.000")
+        row += height - 1
 
 
 def _help_of(call: str) -> str:

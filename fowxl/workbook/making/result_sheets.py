@@ -1,12 +1,16 @@
 """The sheets that fowxl writes to, formatted beforehand."""
 
 from fowxl.costs.ledger import Component, Stage
+from fowxl.grid.operation import LOSS_KINDS
+from fowxl.project.tables.farm import MOST_PLACED_TURBINES
 from fowxl.project.terms import Formula
+from fowxl.results.declaring import Heading
+from fowxl.results.farm_tables import ROSE_SECTORS
 from fowxl.results.figures import FIGURE_GROUPS, FIGURES
-from fowxl.results.tables import HISTOGRAM_BINS, NO_WARNINGS, RESULT_TABLES, Heading
+from fowxl.results.tables import HISTOGRAM_BINS, NO_WARNINGS, RESULT_TABLES
 from fowxl.workbook import blocks
 from fowxl.workbook.cells import Area
-from fowxl.workbook.making import styles
+from fowxl.workbook.making import farm_charts, styles
 from fowxl.workbook.making.page import Page, Pages, unit_text
 from fowxl.workbook.writing import COMPARISON_ROW, FIGURE_HEADINGS
 
@@ -18,10 +22,12 @@ _STACKED_ROWS = {
     "components": len(Component) + 1,
     "stages": len(Stage) + 1,
     "losses": 7,
+    "grid_losses": len(LOSS_KINDS) + 1,
     "impacts": 7,
     "histogram": HISTOGRAM_BINS,
+    "wind_rose": ROSE_SECTORS,
 }
-_WITH_TOTAL = ("components", "stages", "losses")
+_WITH_TOTAL = ("components", "stages", "losses", "grid_losses")
 _NUMBER: styles.Style = {
     "font_size": 8,
     "font_color": "#9AA1AC",
@@ -30,10 +36,12 @@ _NUMBER: styles.Style = {
 }
 _STATUS = Formula('project_name&": "&results_status')
 _LIST_HEADING_ROW = 4
+# A link takes three rows, and a grid has somewhat more links than turbines.
+_MAP_ROWS_PER_TURBINE = 4
 
 
 def add_results(pages: Pages) -> dict[str, Area]:
-    """Returns where the values of each table on the Results sheet will stand."""
+    """Returns where the values of each charted table will stand."""
     page = _result_page(pages, "Results", [4, 32, *[16] * 8])
     page.sheet.set_portrait()
     row = _write_figures(page, marker_column=10)
@@ -57,6 +65,15 @@ def add_results(pages: Pages) -> dict[str, Area]:
     page.sheet.freeze_panes(2, 0)
     _add_list(pages, "Ledger", "ledger", [17, 14, 36, 13, 15, 11, 11, 10, 11, 33])
     _add_list(pages, "Cash flow", "cash_flow", [7, *[16] * 4, 13, 15, 17, 17])
+    pictures = _result_page(pages, "Map", [100, 70])
+    _add_list(pages, "By turbine", "turbines", [14, 20, *[13] * 6])
+    _add_list(pages, "By direction", "sectors", [14] * 6)
+    _add_list(pages, "Power flow", "grid", [30, 28, 11, 15, 15, 15, 12])
+    points = _add_list(pages, "Map points", "map", [16] * 8)
+    points.sheet.hide()
+    top, right = _LIST_HEADING_ROW + 2, len(RESULT_TABLES["map"].headings) + 1
+    tables["map"] = points.area(top, 2, top + _MAP_ROWS_PER_TURBINE * MOST_PLACED_TURBINES, right)
+    farm_charts.insert(pictures, _LIST_HEADING_ROW, tables)
     warnings = _add_list(pages, "Warnings", "warnings", [125, 16])
     first = _LIST_HEADING_ROW + 2
     count = f'IF(B{first}="{NO_WARNINGS}",0,COUNTA(A{first}:A{first + 1000}))'

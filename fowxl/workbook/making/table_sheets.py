@@ -8,7 +8,8 @@ from fowxl.results.tables import SIGNIFICANT
 from fowxl.workbook.making import styles
 from fowxl.workbook.making.page import Page
 
-_NUMBER_WIDTH, _LEAST_TEXT_WIDTH, _LEAST_LAST_WIDTH = 12, 11, 55.0
+_NUMBER_WIDTH, _LEAST_TEXT_WIDTH, _LEAST_LAST_WIDTH = 13, 11, 55.0
+_EXPECTED_TEXT_LENGTH = 20
 
 
 def fill(page: Page, project: Project) -> None:
@@ -44,6 +45,8 @@ def _widths(specs: list[TableSpec], project: Project) -> list[float]:
         for key, number in _column_numbers(spec, count).items():
             texts = [row.cells[key] for row in project.tables[spec.key].rows]
             longest = max((len(text) for text in texts if isinstance(text, str)), default=0)
+            if not texts and not isinstance(spec.column(key).kind, Quantity):
+                longest = _EXPECTED_TEXT_LENGTH
             widths[number - 1] = max(widths[number - 1], longest * 0.9 + 3, _LEAST_TEXT_WIDTH)
     return widths
 

@@ -17,6 +17,16 @@ Public Sub FowNewButton(control As IRibbonControl)
     If VarType(path) = vbString Then FowStartJob "new", control.Tag, path
 End Sub
 
+Public Sub FowImportButton(control As IRibbonControl)
+    Dim path As Variant
+    #If Mac Then
+        path = Application.GetOpenFilename()
+    #Else
+        path = Application.GetOpenFilename("Wind and windIO files,*.tab;*.csv;*.tsv;*.txt;*.gz;*.xlsx;*.yaml;*.yml")
+    #End If
+    If VarType(path) = vbString Then FowStartJob control.Tag, "", path
+End Sub
+
 ' The job runs in a process of its own and is not waited for, so Excel stays usable.
 Public Sub FowStartJob(ByVal job As String, Optional ByVal example As String = "", Optional ByVal path As String = "")
     On Error GoTo failed

@@ -1,0 +1,61 @@
+"""The commands that fill in a workbook's tables."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from fowxl.cli.workbook_commands import print_summary
+from fowxl.importing import WindOptions, grid_edits, imported
+from fowxl.project import InputError, Problem, Project
+from fowxl.workbook.editing import Edits, OccupiedError, edit_writes
+from fowxl.workbook.files import WorkbookFile
+from fowxl.workbook.saving import save_atomically
+
+_MOST_SECTORS = 360
+
+
+def declare(add_command: Callable[[str, str], ArgumentParser]) -> None:
+    importing = add_command("import", "Put a wind file or a windIO plant into a workbook.")
+    filling = add_command("fill-grid", "Write the automatic grid design into a workbook's tables.")
+    for parser, command in ((importing, _import), (filling, _fill_grid)):
+        parser.add_argument("book", metavar="BOOK", type=Path)
+        parser.add_argument("--replace", action="store_true", help="replace tables that have rows")
+        parser.set_defaults(command=command)
+    importing.add_argument("file", metavar="FILE", type=Path, help=".tab, .csv, .xlsx or .yaml")
+    importing.add_argument("--height", metavar="M", type=float, help="the height of the wind")
+    importing.add_argument(
+        "--sectors", metavar="N", type=int, default=12, help="for a time series; 12 by default"
+    )
+    importing.add_argument("--speed-column", metavar="HEADING", help="if several could be meant")
+    importing.add_argument("--direction-column", metavar="HEADING", help="likewise")
+
+
+def _import(options: Namespace) -> None:
+    if not 1 <= options.sectors <= _MOST_SECTORS:
+        raise InputError(f"--sectors: expected 1 to {_MOST_SECTORS}.")
+    if options.height is not None and not options.height > 0:
+        raise InputError("--height: expected metres above the sea.")
+    wind = WindOptions(
+        options.height, options.sectors, options.speed_column, options.direction_column
+    )
+    _edit(options, lambda project: imported(options.file, project, wind))
+
+
+def _fill_grid(options: Namespace) -> None:
+    _edit(options, grid_edits)
+
+
+def _edit(options: Namespace, edits_for: Callable[[Project], Edits]) -> None:
+    file = WorkbookFile.open(options.book)
+    edits = edits_for(file.project)
+    try:
+        writes = edit_writes(file.layout, edits, may_replace=options.replace)
+    except OccupiedError as error:
+        raise InputError(f"{error}\nAdd --replace to replace those rows.") from None
+    try:
+        content, results, warnings = file.with_edits(writes)
+    except InputError as error:
+        raise InputError([*error.problems, Problem("So the workbook is left as it was.")]) from None
+    save_atomically(options.book, content, expected=file.content)
+    print("\n".join(edits.notes))
+    print_summary(results, results.warnings + warnings, f"The workbook is {options.book.resolve()}")

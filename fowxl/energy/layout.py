@@ -1,0 +1,158 @@
+"""Where the turbines stand: on a generated grid, or as the Layout sheet lists them."""
+
+import math
+from functools import lru_cache
+from types import SimpleNamespace
+from typing import NamedTuple
+
+import numpy as np
+
+from fowxl.arithmetic import Number, named, plain
+from fowxl.energy.coordinates import degrees_to_metres, utm_to_degrees
+from fowxl.project import InputError, Inputs, Problem
+from fowxl.project.tables.farm import MOST_PLACED_TURBINES
+
+_WIDEST_FARM_M = 300_000
+_LIMITS = {
+    "UTM north": ((100_000, 900_000), (0, 9_400_000)),
+    "UTM south": ((100_000, 900_000), (1_000_000, 10_000_000)),
+    "longitude and latitude": ((-180, 360), (-89, 89)),
+}
+
+
+class Turbine(NamedTuple):
+    name: str
+    x_m: float
+    y_m: float
+    model: str
+    rating_mw: float
+    rotor_diameter_m: float
+    hub_height_m: float
+
+
+def placed_turbines(inputs: Inputs) -> tuple[Turbine, ...]:
+    if inputs.turbine_count > MOST_PLACED_TURBINES:
+        message = (
+            f"a layout holds at most {MOST_PLACED_TURBINES:,} turbines; for more, enter the wake "
+            "loss and choose the grid's quick estimate"
+        )
+        raise inputs.refusal("turbine_count", message)
+    usual = Turbine(
+        "",
+        0,
+        0,
+        inputs.turbine,
+        inputs.turbine_rating_mw,
+        inputs.rotor_diameter_m,
+        inputs.hub_height_m,
+    )
+    if not (rows := inputs.rows("layout")):
+        spacings = (inputs.turbine_spacing_diameters, inputs.row_spacing_diameters)
+        counts = (int(inputs.turbine_count), int(inputs.layout_rows))
+        return _on_a_grid(usual, *counts, *spacings, inputs.layout_orientation_deg)
+    turbines = tuple(
+        _of_its_own_kind(inputs, usual, row)._replace(
+            name=row.id or _name(index, len(rows)), x_m=x, y_m=y
+        )
+        for index, (row, x, y) in enumerate(zip(rows, *_in_metres(inputs, rows), strict=True))
+    )
+    if problems := _problems(inputs, turbines):
+        raise InputError(problems)
+    return turbines
+
+
+@lru_cache(maxsize=32)
+def nearest_neighbours(turbines: tuple[Turbine, ...]) -> list[tuple[float, int, int]]:
+    """For each turbine but the first: the distance to the nearest earlier one, and both numbers."""
+    points = np.array([complex(each.x_m, each.y_m) for each in turbines])
+    distances = (np.abs(points[:index] - points[index]) for index in range(1, len(points)))
+    return [(float(each.min()), int(each.argmin()), len(each)) for each in distances]
+
+
+def area_km2(inputs: Inputs) -> Number:
+    """Each turbine takes a rectangle of the grid, or a square as wide as the usual spacing."""
+    if inputs.tables["layout"].rows:
+        return inputs.turbine_count * (usual_spacing_m(inputs) / 1000) ** 2
+    spacings = inputs.turbine_spacing_diameters * inputs.row_spacing_diameters
+    return inputs.turbine_count * spacings * (inputs.rotor_diameter_m / 1000) ** 2
+
+
+def usual_spacing_m(inputs: Inputs) -> Number:
+    """Between neighbours in a row, or the median distance to a listed turbine's nearest."""
+    if len(rows := inputs.rows("layout")) < 2:
+        return named(
+            "Turbine spacing", inputs.turbine_spacing_diameters * inputs.rotor_diameter_m, "m"
+        )
+    x_m, y_m = _in_metres(inputs, rows)
+    points = np.array(x_m) + 1j * np.array(y_m)
+    return float(np.median([np.partition(np.abs(points - each), 1)[1] for each in points]))
+
+
+def _name(index: int, count: int) -> str:
+    return f"T{index + 1:0{max(2, len(str(count)))}}"
+
+
+@lru_cache(maxsize=32)
+def _on_a_grid(
+    usual: Turbine, count: int, rows: int, in_row: float, between_rows: float, facing_deg: float
+) -> tuple[Turbine, ...]:
+    """The rows face the given direction, and the last of them may be part filled."""
+    row, place = np.divmod(np.arange(count), math.ceil(count / rows))
+    points = (place * in_row - 1j * row * between_rows) * usual.rotor_diameter_m
+    points = (points - points.mean()) * np.exp(-1j * math.radians(facing_deg))
+    return tuple(
+        usual._replace(name=_name(index, count), x_m=point.real, y_m=point.imag)
+        for index, point in enumerate(points.tolist())
+    )
+
+
+def _of_its_own_kind(inputs: Inputs, usual: Turbine, row: SimpleNamespace) -> Turbine:
+    turbine = usual
+    if row.turbine not in (None, usual.model):
+        sizes = ("rating_mw", "rotor_diameter_m", "hub_height_m")
+        turbine = Turbine(
+            "", 0, 0, row.turbine, *(inputs.chosen("turbines", key, row.turbine) for key in sizes)
+        )
+    return turbine._replace(hub_height_m=row.hub_height_m or turbine.hub_height_m)
+
+
+def _in_metres(inputs: Inputs, rows: list[SimpleNamespace]) -> tuple[list[float], list[float]]:
+    x, y = np.array([(plain(row.x), plain(row.y)) for row in rows]).T
+    system = inputs.coordinates
+    if system != "metres":
+        problems = [
+            inputs.cell_problem("layout", int(index), key, f"{values[index]:g} is outside {system}")
+            for key, values, (least, most) in zip("xy", (x, y), _LIMITS[system], strict=True)
+            for index in np.flatnonzero((values < least) | (values > most))[:5]
+        ]
+        if problems:
+            raise InputError(problems)
+        if system.startswith("UTM"):
+            x, y = utm_to_degrees(x, y, south=system == "UTM south")
+        x, y = degrees_to_metres(x, y)
+    if max(np.ptp(x), np.ptp(y)) > _WIDEST_FARM_M:
+        raise inputs.refusal(
+            "coordinates", "the layout spans over 300 km; is this the right system?"
+        )
+    if len(x) > 1 and max(np.ptp(x), np.ptp(y)) < 10:
+        raise inputs.refusal("coordinates", "the whole layout spans under 10 m; is it in degrees?")
+    return x.tolist(), y.tolist()
+
+
+def _problems(inputs: Inputs, turbines: tuple[Turbine, ...]) -> list[Problem]:
+    problems, names = [], set()
+    for index, each in enumerate(turbines):
+        if each.name.casefold() in names:
+            problems.append(
+                inputs.cell_problem("layout", index, "id", f"{each.name} is listed twice")
+            )
+        if each.hub_height_m <= each.rotor_diameter_m / 2:
+            message = f"the blades of {each.name} would reach the water"
+            problems.append(inputs.cell_problem("layout", index, "hub_height_m", message))
+        names.add(each.name.casefold())
+    for apart_m, first, second in nearest_neighbours(turbines):
+        one, other = turbines[first], turbines[second]
+        if apart_m < (one.rotor_diameter_m + other.rotor_diameter_m) / 2:
+            message = f"{other.name} is {apart_m:.0f} m from {one.name}; their rotors would collide"
+            problems.append(inputs.cell_problem("layout", second, "x", message))
+    return problems

@@ -1,0 +1,1 @@
+"""Wind speeds behind turbines. `solver` steps through a farm; `models` holds the equations."""

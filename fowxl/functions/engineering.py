@@ -1,0 +1,145 @@
+"""The cell functions for wind, wakes and power flow. They work in any workbook."""
+
+from typing import Any
+
+import numpy as np
+
+from fowxl.energy.gross import HOURS_PER_YEAR
+from fowxl.energy.power_curve import PowerCurve
+from fowxl.energy.shear import power_law_ratio
+from fowxl.energy.wakes.listed_cases import net_gwh_per_turbine
+from fowxl.energy.wakes.models import wake_model
+from fowxl.energy.wakes.solver import Rotors
+from fowxl.functions.arguments import as_result, is_blank, numbers, records, single
+from fowxl.functions.declaring import cell_function
+from fowxl.grid.cables import current_a
+from fowxl.project import InputError
+from fowxl.project.kinds import SHARE, Choice, Quantity
+from fowxl.project.questions.energy import WAKE_MODELS
+from fowxl.project.tables.farm import MOST_PLACED_TURBINES
+
+_SPEED, _HEIGHT, _METRES = (
+    Quantity("m/s", 0, 100),
+    Quantity("m", 0.1, 1000),
+    Quantity("m", -1e8, 1e8),
+)
+_CURVE = (_SPEED, Quantity("kW", 0, 1e6), Quantity("", 0, 2))
+_MOST_PROBABILITY = 1.03
+# Assumed: from the sea to the lowest blade tip.
+_AIR_GAP_M = 30
+
+
+def _curve(argument: Any, columns: int) -> PowerCurve:
+    points = sorted(records("curve", argument, _CURVE[:columns], allows_more=True))
+    if len({point[0] for point in points}) < max(len(points), 2):
+        raise InputError("curve: it needs two rows or more, each with a speed of its own.")
+    return PowerCurve(*zip(*points, strict=True))  # type: ignore[arg-type]
+
+
+@cell_function(
+    layout="One row per turbine: metres east, metres north.",
+    curve="Rows of wind speed in m/s, power in kW and thrust coefficient.",
+    wind="Rows of direction (from, in degrees), hub speed and probability, used as they are.",
+    rotor_diameter_m="The rotor diameter, in metres.",
+    model='Optional. "jensen" (the default), "gaussian", "gaussian-rss" or "turbopark".',
+    k="Optional. The wake expansion; by default the model's own.",
+    hub_height_m="Optional, for turbopark. By default 30 m more than the rotor's radius.",
+)
+def fow_wake_aep(
+    layout: Any,
+    curve: Any,
+    wind: Any,
+    rotor_diameter_m: Any,
+    model: Any = None,
+    k: Any = None,
+    hub_height_m: Any = None,
+) -> Any:
+    """The yearly energy of each turbine after wakes, in GWh."""
+    x_m, y_m = np.array(records("layout", layout, (_METRES, _METRES))).T.copy()
+    kinds = (Quantity("°", -360, 720), _SPEED, Quantity(SHARE, 0, 1))
+    directions_deg, speeds_m_s, probabilities = np.array(records("wind", wind, kinds)).T
+    if probabilities.sum() > _MOST_PROBABILITY:
+        raise InputError(f"wind: the probabilities add up to {probabilities.sum():.4g}, above 1.")
+    if len(x_m) > MOST_PLACED_TURBINES:
+        raise InputError(f"layout: it may hold at most {MOST_PLACED_TURBINES:,} turbines.")
+    radius_m = single("rotor_diameter_m", rotor_diameter_m, Quantity("m", 1, 500)) / 2
+    points = x_m + 1j * y_m
+    for first, second in np.argwhere(np.triu(np.abs(points[:, np.newaxis] - points) < radius_m, 1))[
+        :1
+    ]:
+        raise InputError(f"layout: turbines {first + 1} and {second + 1} stand in the same place.")
+    height_m = (
+        radius_m + _AIR_GAP_M
+        if is_blank(hub_height_m)
+        else single("hub_height_m", hub_height_m, _HEIGHT)
+    )
+    each = np.ones(len(x_m))
+    rotors = Rotors(
+        x_m,
+        y_m,
+        each * radius_m,
+        each * height_m,
+        each,
+        (_curve(curve, 3),),
+        np.zeros(len(each), np.intp),
+    )
+    wakes = wake_model(
+        WAKE_MODELS[0] if is_blank(model) else single("model", model, Choice(WAKE_MODELS)),
+        None if is_blank(k) else single("k", k, Quantity("", 0.001, 1)),
+    )
+    net_gwh = net_gwh_per_turbine(rotors, wakes, directions_deg, speeds_m_s, probabilities)
+    return net_gwh[:, np.newaxis].tolist()
+
+
+@cell_function(
+    curve="Rows of wind speed in m/s and power in kW.",
+    weibull_scale_m_s="The Weibull scale A at the hub, in m/s.",
+    weibull_shape="The Weibull shape k.",
+)
+def fow_turbine_aep(curve: Any, weibull_scale_m_s: Any, weibull_shape: Any) -> Any:
+    """The yearly gross energy of one turbine, in GWh."""
+    columns, shape = numbers(
+        weibull_scale_m_s=(weibull_scale_m_s, Quantity("m/s", 0.1, 40)),
+        weibull_shape=(weibull_shape, Quantity("", 0.5, 12)),
+    )
+    return as_result(
+        np.reshape(_curve(curve, 2).mean_power_kw(*columns) * HOURS_PER_YEAR / 1e6, shape)
+    )
+
+
+@cell_function(
+    speed_m_s="The known wind speed, in m/s.",
+    from_height_m="Its height, in metres.",
+    to_height_m="The height at which the speed is wanted.",
+    exponent="Of the power law; 0.12 is usual at sea.",
+)
+def fow_shear(speed_m_s: Any, from_height_m: Any, to_height_m: Any, exponent: Any) -> Any:
+    """The wind speed at another height, by the power law."""
+    (speeds, *others), shape = numbers(
+        speed_m_s=(speed_m_s, _SPEED),
+        from_height_m=(from_height_m, _HEIGHT),
+        to_height_m=(to_height_m, _HEIGHT),
+        exponent=(exponent, Quantity("", -0.5, 1)),
+    )
+    return as_result(np.reshape(speeds * power_law_ratio(*others), shape))
+
+
+@cell_function(
+    power_mw="The power that the cable carries, in MW.",
+    voltage_kv="Line to line, in kV.",
+    length_km="The length, in km.",
+    resistance_ohm_km="Per phase, at operating temperature.",
+    power_factor="Optional; 1 by default.",
+)
+def fow_cable_loss(
+    power_mw: Any, voltage_kv: Any, length_km: Any, resistance_ohm_km: Any, power_factor: Any = None
+) -> Any:
+    """The conductor loss of a three-phase cable in MW, without its charging current."""
+    (mw, kv, km, ohm_km, factor), shape = numbers(
+        power_mw=(power_mw, Quantity("MW", 0, 1e5)),
+        voltage_kv=(voltage_kv, Quantity("kV", 0.1, 1200)),
+        length_km=(length_km, Quantity("km", 0, 5000)),
+        resistance_ohm_km=(resistance_ohm_km, Quantity("Ω/km", 0, 100)),
+        power_factor=(1.0 if is_blank(power_factor) else power_factor, Quantity("", 0.1, 1)),
+    )
+    return as_result(np.reshape(3 * current_a(mw, kv, 50, factor) ** 2 * ohm_km * km / 1e6, shape))

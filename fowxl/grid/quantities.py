@@ -1,0 +1,106 @@
+"""What the grid consists of, as far as costs and masses care, and its estimate without a layout."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fowxl.arithmetic import Number, computed, named, plain, where
+from fowxl.energy.gross import capacity_mw
+from fowxl.energy.layout import usual_spacing_m
+from fowxl.project import InputError, Inputs
+
+
+@dataclass(frozen=True)
+class GridQuantities:
+    """Totals over all parallel cables. Prices are those of the catalogue."""
+
+    array_m: Number
+    export_m: Number
+    onshore_m: Number
+    array_eur: Number
+    export_eur: Number
+    array_t: Number
+    export_t: Number
+    export_cable_count: Number
+    offshore_substation_count: Number
+    transformer_mw: Number
+    converter_mw: Number
+    reactor_mvar: Number = 0.0
+    compensation_platforms: Number = 0.0
+
+
+QUANTITY_LABELS = {
+    "array_m": "Array cable length",
+    "export_m": "Export cable length",
+    "onshore_m": "Onshore cable length",
+    "array_eur": "Array cable price in euros",
+    "export_eur": "Export cable price in euros",
+    "array_t": "Array cable mass",
+    "export_t": "Export cable mass",
+    "export_cable_count": "Export cables",
+    "offshore_substation_count": "Offshore substations",
+    "transformer_mw": "Transformer power",
+    "converter_mw": "Converter power",
+    "reactor_mvar": "Reactor power",
+    "compensation_platforms": "Compensation platforms",
+}
+
+
+def array_link_m(inputs: Inputs) -> Number:
+    return named("One array link", usual_spacing_m(inputs) + inputs.water_depth_m, "m")
+
+
+def _listed_eur_m(inputs: Inputs, current: str, voltage_kv: Number, rating_a: Number) -> Number:
+    """The price of the catalogue's nearest cable: by voltage, then by rating."""
+    cables = [row for row in inputs.rows("cables") if row.current == current]
+    if not cables:
+        raise InputError([inputs.table_problem("cables", f"it has no {current} cable")])
+    listed_kv, listed_a, prices = np.array(
+        [[plain(v) for v in (c.voltage_kv, c.rating_a, c.price_eur_m)] for c in cables]
+    ).T
+
+    def nearest(kv: Number, amperes: Number) -> Number:
+        misfit = 1e6 * abs(np.subtract.outer(kv, listed_kv)) + abs(
+            np.subtract.outer(amperes, listed_a)
+        )
+        return prices[misfit.argmin(axis=-1)]
+
+    return computed(
+        "Listed cable price", nearest, voltage_kv, rating_a, unit="EUR/m", source="Cable catalogue"
+    )
+
+
+def estimated_quantities(inputs: Inputs) -> GridQuantities:
+    """Maienza et al. (2020), eq. 28 and the text after it."""
+    # Eq. 28 joins the turbines to each other and forgets the link that leaves the last one.
+    links = inputs.turbine_count if inputs.as_published == "off" else inputs.turbine_count - 1
+    cables, substations = inputs.export_cable_count, inputs.offshore_substation_count
+    array_m = named("Array cable length", array_link_m(inputs) * links, "m", "Maienza eq. 28")
+    export_m = named("Export cable length", cables * inputs.distance_to_shore_km * 1000, "m")
+    offshore_mw, converts = (
+        where(substations > 0, capacity_mw(inputs), 0),
+        inputs.export_current == "HVDC",
+    )
+    return GridQuantities(
+        array_m=array_m,
+        export_m=export_m,
+        onshore_m=named(
+            "Onshore cable length", cables * inputs.onshore_cable_length_km * 1000, "m"
+        ),
+        array_eur=array_m
+        * _listed_eur_m(inputs, "AC", inputs.array_voltage_kv, inputs.array_cable_rating_a)
+        * (1 + inputs.dynamic_cable_premium),
+        export_eur=export_m
+        * _listed_eur_m(
+            inputs,
+            "DC" if converts else "AC",
+            inputs.export_voltage_kv,
+            inputs.export_cable_rating_a,
+        ),
+        array_t=array_m * inputs.array_cable_mass_kg_m / 1000,
+        export_t=export_m * inputs.export_cable_mass_kg_m / 1000,
+        export_cable_count=cables,
+        offshore_substation_count=substations,
+        transformer_mw=0.0 if converts else offshore_mw,
+        converter_mw=offshore_mw if converts else 0.0,
+    )

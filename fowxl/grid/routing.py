@@ -1,0 +1,128 @@
+"""Strings of turbines to a substation, without crossings. Points are complex: east + i north."""
+
+import math
+from functools import lru_cache
+from itertools import count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+_MOST_ROTATIONS = 12
+
+
+class Collection(NamedTuple):
+    substation: complex
+    # Turbine numbers, from the substation outwards.
+    strings: tuple[tuple[int, ...], ...]
+
+
+@lru_cache(maxsize=32)
+def collections(
+    points: tuple[complex, ...], substations: int, per_string: int
+) -> tuple[Collection, ...]:
+    """Parallel strips share the turbines out evenly. Being convex, they keep their cables apart."""
+    middle = sum(points) / len(points)
+    centred = np.array(points) - middle
+    # In a frame and an order of the farm's own, so that turning or reordering it changes nothing.
+    axis = _own_axis(centred)
+    turned = (centred / axis).round(3)
+    order = np.lexsort((turned.imag, turned.real))
+    strips = np.array_split(np.arange(len(points)), substations)
+    return tuple(
+        Collection(
+            middle + hub * axis, tuple(tuple(order[list(each)].tolist()) for each in strings)
+        )
+        for hub, strings in (_collection(turned[order], strip, per_string) for strip in strips)
+    )
+
+
+def _own_axis(centred: NDArray[np.complex128]) -> complex:
+    """Along the farm's long side, and turned a little so that no two turbines tie along it."""
+    unit = centred / max(np.abs(centred).max(), 1)
+    # A square has no long side, and its fourth moment points to its corners.
+    moments = [(2, (unit**2).mean()), (4, -(unit**4).mean())]
+    order, moment = next(((n, m) for n, m in moments if abs(m) > 1e-3), (0, 0))
+    if order:
+        axes = np.exp(1j * (np.angle(moment) + 2 * np.pi * np.arange(order)) / order)
+    else:
+        axes = np.exp(1j * np.angle(unit[np.abs(unit) > np.abs(unit).max() - 1e-6]))
+    # Any lopsided measure will do to choose between them.
+    return complex(
+        min(axes, key=lambda axis: np.abs(unit / axis - (0.3 + 0.7j)).sum()) * np.exp(1e-4j)
+    )
+
+
+def _collection(
+    places: NDArray[np.complex128], members: NDArray[np.intp], per_string: int
+) -> Collection:
+    hub = _clear_spot(places[members])
+    around = members[np.argsort(np.angle(places[members] - hub))]
+    # Each string keeps to a wedge around the substation. Only a wedge of over 180° lets two cross.
+    for string_count in count(math.ceil(len(members) / per_string)):
+        turns = range(len(members) if string_count <= 3 else min(per_string, _MOST_ROTATIONS))
+        candidates = [
+            tuple(
+                _short_path(places, hub, wedge)
+                for wedge in np.array_split(np.roll(around, turn), string_count)
+            )
+            for turn in turns
+        ]
+        for strings in sorted(candidates, key=lambda each: round(_length(places, hub, each), 3)):
+            if not crossings(_segments(places, hub, strings)):
+                return Collection(hub, strings)
+    raise AssertionError("Strings of one turbine each cannot cross.")
+
+
+def _clear_spot(places: NDArray[np.complex128]) -> complex:
+    """Near the middle, as far from any turbine as it can be, and in line with no two of them."""
+    apart = np.abs(places[:, np.newaxis] - places)
+    spacing_m = np.median(np.sort(apart, axis=1)[:, 1]) if len(places) > 1 else 1500.0
+    steps = np.arange(1, 200)
+    spots = places.mean() + 0.75 * spacing_m * np.sqrt(steps / steps[-1]) * np.exp(
+        2.399963j * steps
+    )
+    return complex(spots[np.abs(spots[:, np.newaxis] - places).min(axis=1).argmax()])
+
+
+def _short_path(
+    places: NDArray[np.complex128], hub: complex, members: NDArray[np.intp]
+) -> tuple[int, ...]:
+    """Outwards, with stretches reversed while that shortens it, which also undoes crossings."""
+    stops = [
+        (-1, hub),
+        *sorted(((int(n), complex(places[n])) for n in members), key=lambda s: abs(s[1] - hub)),
+    ]
+    improved = True
+    while improved:
+        improved = False
+        for first in range(1, len(stops) - 1):
+            for last in range(first + 1, len(stops)):
+                before, start, end = stops[first - 1][1], stops[first][1], stops[last][1]
+                saved = abs(start - before) - abs(end - before)
+                if last + 1 < len(stops):
+                    saved += abs(stops[last + 1][1] - end) - abs(stops[last + 1][1] - start)
+                if saved > 1e-6:
+                    stops[first : last + 1] = reversed(stops[first : last + 1])
+                    improved = True
+    return tuple(number for number, _ in stops[1:])
+
+
+def _segments(
+    places: NDArray[np.complex128], hub: complex, strings: tuple[tuple[int, ...], ...]
+) -> NDArray[np.complex128]:
+    return np.array([ends for string in strings for ends in pairwise([hub, *places[list(string)]])])
+
+
+def _length(
+    places: NDArray[np.complex128], hub: complex, strings: tuple[tuple[int, ...], ...]
+) -> float:
+    return float(np.abs(np.diff(_segments(places, hub, strings))).sum())
+
+
+def crossings(segments: NDArray[np.complex128]) -> int:
+    """How many pairs of these segments cross; meeting at an end does not count."""
+    start, end = segments[:, :1], segments[:, 1:]
+    sides = [((points.T - start) * (end - start).conjugate()).imag for points in (start, end)]
+    straddles = sides[0] * sides[1] < -1e-3
+    return int((straddles & straddles.T).sum()) // 2

@@ -1,0 +1,86 @@
+"""Reads text and tables as Windows, spreadsheets and loggers save them."""
+
+import codecs
+import csv
+import gzip
+import io
+import math
+import zlib
+from pathlib import Path
+from typing import Any
+
+from fowxl.project import InputError
+from fowxl.workbook.files import MOST_FILE_BYTES
+from fowxl.workbook.xlsx.package import Package
+from fowxl.workbook.xlsx.read import read_book
+
+_SNIFFED_LINES = 200
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as file:
+            content = file.read(MOST_FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"could not read {path}: {reason}") from None
+    if len(content) > MOST_FILE_BYTES:
+        raise InputError("it is larger than 200 MB")
+    return content
+
+
+def read_text(path: Path) -> str:
+    content = read_bytes(path)
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = content.decode("utf-16" if is_wide else "utf-8-sig")
+    except UnicodeDecodeError:
+        # Only names and signs such as ° lie beyond ASCII, so no number can be misread.
+        text = content.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError("it is not text in a known encoding; save it as UTF-8")
+    return "\n".join(text.splitlines())
+
+
+def read_sheets(path: Path) -> list[dict[int, list[Any]]]:
+    """For each sheet, the rows that hold something, by their numbers. Text is one sheet."""
+    if path.suffix.lower() not in (".xlsx", ".xlsm"):
+        return [_delimited(read_text(path))]
+    sheets = []
+    for sheet in read_book(Package(read_bytes(path))).sheets.values():
+        rows: dict[int, list[Any]] = {}
+        for (row, column), value in sorted(sheet.values.items()):
+            cells = rows.setdefault(row, [])
+            cells += [None] * (column - 1 - len(cells)) + [value]
+        sheets.append(rows)
+    return sheets
+
+
+def _delimited(text: str) -> dict[int, list[Any]]:
+    lines = [line for line in text.split("\n", _SNIFFED_LINES)[:_SNIFFED_LINES] if line.strip()]
+    # A comma may also be a decimal mark, so it comes last.
+    delimiter = next(
+        (d for d in "\t;|," if sum(d in line for line in lines) > len(lines) / 2), None
+    )
+    if delimiter == "," and "," not in lines[0] and all(line.count(",") < 2 for line in lines):
+        delimiter = "," if any("," in line and line[:1].isalpha() for line in lines) else None
+    try:
+        rows = (
+            list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
+            if delimiter
+            else [line.split() for line in text.split("\n")]
+        )
+    except csv.Error as error:
+        raise InputError(f"it is no readable table: {error}") from None
+    stripped = ([cell.strip() or None for cell in row] for row in rows)
+    return {number: row for number, row in enumerate(stripped, start=1) if any(row)}
+
+
+def as_number(cell: Any) -> float | None:
+    """A comma is a decimal mark here, since no speed, direction or share reaches a thousand."""
+    if isinstance(cell, str):
+        try:
+            cell = float(cell.replace(",", ".").replace("−", "-").strip("%°' \xa0"))
+        except ValueError:
+            return None
+    return float(cell) if isinstance(cell, float) and math.isfinite(cell) else None

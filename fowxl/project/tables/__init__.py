@@ -1,0 +1,21 @@
+"""Every table of inputs."""
+
+from fowxl.project.tables import catalogues, farm
+from fowxl.project.tables.declaring import Column, TableSpec
+
+__all__ = ["NAMED_COLUMNS", "TABLES", "Column", "TableSpec"]
+
+_SHEETS = (
+    "Layout", "Wind", "Wind table", "Nodes", "Links", "Catalogues", "Curves", "Cables", "Sites",
+    "Repairs", "Materials", "Factors",
+)
+_SPECS = sorted((*catalogues.SPECS, *farm.SPECS), key=lambda spec: _SHEETS.index(spec.sheet))
+
+TABLES = {spec.key: spec for spec in _SPECS}
+# The names by which formulas read a catalogue's columns, such as turbines_rating_mw.
+NAMED_COLUMNS = {
+    f"{spec.key}_{column.key}": (spec.key, column.key)
+    for spec in _SPECS
+    if spec.is_catalogue
+    for column in spec.columns
+}

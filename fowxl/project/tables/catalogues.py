@@ -1,0 +1,125 @@
+"""Catalogues, curves and factors."""
+
+from fowxl.project.kinds import SHARE, Choice, Quantity, RowName, Text
+from fowxl.project.questions.headline import FLOATER_TYPES
+from fowxl.project.tables.declaring import NAME, SOURCE, Column, TableSpec, figure
+
+MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)
+ASSETS = ("turbine", "floater", "mooring", "array cable", "export cable", "substation")
+PARTS = (
+    "blades", "nacelle", "tower", "hull", "solid ballast", "chain", "tendon", "rope", "anchor",
+    "array cable", "export cable", "onshore cable", "substation", "spare parts",
+)
+
+SPECS = (
+    TableSpec(
+        "turbines", "Catalogues", "Turbine catalogue",
+        "For your own turbine, fill a spare row here and add its curve on the Curves sheet.",
+        (
+            NAME,
+            figure("rating_mw", "Rated power", "MW", 0.5, 50),
+            figure("rotor_diameter_m", "Rotor diameter", "m", 20, 500),
+            figure("hub_height_m", "Hub height", "m", 20, 350),
+            Column("power_is", "Curve gives", Choice(("electrical", "mechanical"))),
+            figure("blades_t", "Blades", "t", 1, 2000),
+            figure("nacelle_t", "Nacelle and hub", "t", 1, 5000),
+            figure("tower_t", "Tower", "t", 0, 10_000),
+            SOURCE,
+        ),
+        spare_rows=4,
+    ),
+    TableSpec(
+        "floaters", "Catalogues", "Floater catalogue",
+        "One reference design per type. Its masses are scaled to the turbine on the Supply sheet.",
+        (
+            Column("name", "Name", Choice(FLOATER_TYPES)),
+            figure("reference_rating_mw", "For a turbine of", "MW", 0.5, 50),
+            figure("hull_steel_t", "Hull steel", "t", 1, 100_000),
+            figure("solid_ballast_t", "Solid ballast", "t", 0, 200_000),
+            figure("draft_m", "Draft", "m", 1, 250),
+            figure("freeboard_m", "Freeboard", "m", 0, 50),
+            figure("length_m", "Length", "m", 1, 300),
+            Column("mooring_lines", "Lines", Quantity("", 1, 40, whole=True)),
+            figure("line_mass_kg_m", "Line mass", "kg/m", 1, 5000),
+            figure("line_price_eur_kg", "Line price", "EUR/kg", 0, 1000),
+            figure("anchor_mass_t", "Anchor mass", "t", 0, 5000),
+            figure("anchor_price_eur_kg", "Anchor price", "EUR/kg", 0, 1000),
+            SOURCE,
+        ),
+        spare_rows=0,
+    ),
+    TableSpec(
+        "currencies", "Catalogues", "Currency table", "Add a row for another currency.",
+        (NAME, figure("per_eur", "Rate", "per EUR", 0.0001, 1e6), SOURCE),
+        spare_rows=4,
+    ),
+    TableSpec(
+        "monthly_capacity_factors", "Wind", "Monthly capacity factors",
+        "Optional. Twelve gross values replace the wind and the power curve.",
+        (
+            Column("month", "Month", Choice(MONTHS, {month[:3]: month for month in MONTHS})),
+            Column("capacity_factor", "Capacity factor", Quantity(SHARE, 0, 1), optional=True),
+        ),
+        spare_rows=0,
+    ),
+    TableSpec(
+        "power_curves", "Curves", "Power curves",
+        "Straight lines join the points; outside them the power is zero. Add rows at the end.",
+        (
+            Column("turbine", "Turbine", RowName("turbines")),
+            figure("speed_m_s", "Wind speed", "m/s", 0, 60),
+            figure("power_kw", "Power", "kW", 0, 60_000),
+            Column("ct", "Thrust coefficient", Quantity("", 0, 2), optional=True),
+        ),
+        identifying_columns=2, spare_rows=60,
+    ),
+    TableSpec(
+        "repairs", "Repairs", "Repairs and inspections",
+        "For the 'repair table' method. Floaters, moorings and array cables count per turbine.",
+        (
+            Column("asset", "Asset", Choice(ASSETS)),
+            Column("component", "Component", Text()),
+            Column("task", "Task", Text()),
+            Column("scheduled", "Scheduled", Choice(("no", "yes"))),
+            figure("per_year", "Events", "per asset-year", 0, 400),
+            figure("foreseen_share", "Foreseen", SHARE, 0, 1),
+            figure("repair_hours", "Work", "h", 0, 10_000),
+            figure("technicians", "Technicians", "", 0, 100),
+            figure("parts_eur", "Parts", "EUR", 0, 1e9),
+            Column("vessel", "Vessel", Choice(("crew", "crane", "work"))),
+            SOURCE,
+        ),
+        identifying_columns=3,
+    ),
+    TableSpec(
+        "impact_categories", "Materials", "Impact categories",
+        "Energy payback uses primary_energy, in MJ.",
+        (NAME, Column("label", "Label", Text()), Column("unit", "Unit", Text())),
+        spare_rows=3,
+    ),
+    TableSpec(
+        "material_shares", "Materials", "What the parts are made of",
+        "The shares of each part add up to 100 %. Each material needs impact factors.",
+        (
+            Column("part", "Part", Choice(PARTS)),
+            Column("material", "Material", Text()),
+            figure("share", "Share of mass", SHARE, 0, 1),
+            SOURCE,
+        ),
+        identifying_columns=2,
+    ),
+    TableSpec(
+        "impact_factors", "Factors", "Impact factors",
+        "Per kg of material or fuel, or per t·km of transport. For screening, not a declaration.",
+        (
+            Column("item", "Item", Text()),
+            Column("category", "Category", RowName("impact_categories")),
+            figure("factor", "Factor", "", -1e9, 1e9),
+            SOURCE,
+        ),
+        identifying_columns=2, spare_rows=12,
+    ),
+)

@@ -1,0 +1,57 @@
+"""How a table is declared."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from fowxl.project.kinds import Kind, Quantity, RowName, Text
+
+
+@dataclass(frozen=True)
+class Column:
+    """A workbook's column is found by its label, so a label belongs to the file format."""
+
+    key: str
+    label: str
+    kind: Kind
+    optional: bool = False
+
+    @property
+    def unit(self) -> str:
+        return self.kind.unit if isinstance(self.kind, Quantity) else ""
+
+
+@dataclass(frozen=True)
+class TableSpec:
+    key: str
+    sheet: str
+    title: str
+    help: str
+    columns: tuple[Column, ...]
+    # How many leading columns identify a row; no two rows may agree in all of them.
+    identifying_columns: int = 1
+    spare_rows: int = 8
+
+    def column(self, key: str) -> Column:
+        return next(column for column in self.columns if column.key == key)
+
+    @cached_property
+    def catalogues_named(self) -> tuple[str, ...]:
+        kinds = (column.kind for column in self.columns)
+        return tuple(dict.fromkeys(kind.table for kind in kinds if isinstance(kind, RowName)))
+
+    @property
+    def is_catalogue(self) -> bool:
+        """Its rows have names, and formulas may look its columns up."""
+        return self.columns[0].key == "name"
+
+
+def figure(key: str, label: str, unit: str, least: float, most: float) -> Column:
+    return Column(key, label, Quantity(unit, least, most))
+
+
+def optional(key: str, label: str, unit: str, least: float, most: float) -> Column:
+    return Column(key, label, Quantity(unit, least, most), optional=True)
+
+
+NAME = Column("name", "Name", Text())
+SOURCE = Column("source", "Source", Text(), optional=True)
