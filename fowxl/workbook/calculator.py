@@ -6,9 +6,12 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cache, cached_property
 from typing import Any, TypeAlias
 
+from fowxl.arithmetic.tokens import tokenize
 from fowxl.project.terms import ErrorValue
+from fowxl.workbook.arrays import ARRAY_FUNCTIONS, RESIZED
+from fowxl.workbook.calls import calls_in
 from fowxl.workbook.cells import Area, Book, Cell
-from fowxl.workbook.references import Resolver
+from fowxl.workbook.references import Resolved, Resolver
 
 Functions: TypeAlias = Mapping[str, Callable[..., Any]]
 
@@ -21,7 +24,9 @@ _ERROR_CODES = {
     "Ref": "#REF!",
     "Value": "#VALUE!",
 }
-_ERROR_KINDS = {code: kind for kind, code in _ERROR_CODES.items()}
+_ERROR_KINDS = {code: kind for kind, code in _ERROR_CODES.items()} | {RESIZED.code: "Spill"}
+_OMITTED = "OMITTED_ARGUMENT"
+_HELPERS: Functions = {**ARRAY_FUNCTIONS, _OMITTED: lambda: None}
 
 
 def same_value(first: Any, second: Any) -> bool:
@@ -117,22 +122,36 @@ class Calculator:
         engine.set_temporal_egress("serial")
         for name in self.book.sheets:
             engine.add_sheet(name)
-        for name, function in self.functions.items():
+        for name, function in {**_HELPERS, **self.functions}.items():
             engine.register_function(name, _for_engine_calls(function))
         return engine
 
     def _load(self, engine: Any, cell: Cell) -> bool:
         formula = self.resolver.of_cell(cell)
-        unknown = (
-            name not in self.functions and not _is_built_in(name) for name in formula.functions
-        )
-        if not formula.complete or any(unknown):
+        others = formula.functions - self.functions.keys() - _HELPERS.keys()
+        if not (formula.complete and all(map(_is_built_in, others))):
             return False
         try:
-            engine.set_formula(*cell, f"={formula.text}")
+            engine.set_formula(*cell, f"={self._engine_text(formula)}")
         except Exception:  # The engine's exceptions share no base class.
             return False
         return True
+
+    def _engine_text(self, formula: Resolved) -> str:
+        """The engine would pass 0 for an omitted argument, and spill a table over other cells."""
+        if not formula.functions & self.functions.keys():
+            return formula.text
+        tokens = tokenize(formula.text)
+        texts = [token.text for token in tokens]
+        ranges = {i for i, token in enumerate(tokens) if token.kind == "area" and ":" in token.text}
+        for call in calls_in(tokens):
+            if call.name in self.functions:
+                ranges -= set(range(call.start, call.end))
+                for argument, end in zip(call.arguments, call.argument_ends, strict=True):
+                    if not argument:
+                        texts[end] = f"{_OMITTED}(){texts[end]}"
+        # One cell shows an array's first element; of a range it would show the one in its own row.
+        return "".join(texts) if ranges else f"INDEX({''.join(texts)},1,1)"
 
 
 def _calculate(engine: Any, cell: Cell) -> Any:

@@ -109,6 +109,8 @@ class Sheet:
     name: str
     values: dict[Position, Any] = field(default_factory=dict)
     formulas: dict[Position, str] = field(default_factory=dict)
+    # By its first cell, the cells that each array formula of a file fills.
+    arrays: dict[Position, Area] = field(default_factory=dict)
     _findings: dict[Hashable, Any] = field(
         default_factory=dict, init=False, compare=False, repr=False
     )
@@ -171,7 +173,8 @@ class Book:
         stored = stored or {}
         sheets = dict(self.sheets)
         for name in {cell.sheet for cell in (*writes, *stored)}:
-            sheets[name] = Sheet(name, dict(sheets[name].values), dict(sheets[name].formulas))
+            old = sheets[name]
+            sheets[name] = Sheet(name, dict(old.values), dict(old.formulas), old.arrays)
         for cell, content in {**stored, **writes}.items():
             sheet, position, value = sheets[cell.sheet], cell[1:], content
             if isinstance(content, FormulaWrite):

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fowxl.arithmetic.tokens import Token, function_name, tokenize
+from fowxl.workbook.calls import calls_in
 from fowxl.workbook.cells import Area, Book, Cell, column_letters, column_number
 
 _DEEPEST_NAME = 8
+# How a file spells D1#.
+_SPILL = "ANCHORARRAY"
 _REACH_ANY_CELL = frozenset({"INDIRECT", "OFFSET"})
 
 
@@ -67,7 +70,14 @@ class Resolver:
         return self._resolved[cell]
 
     def of_text(self, formula: str, cell: Cell, depth: int = 0) -> Resolved:
-        parts = [self._of_token(token, cell, depth) for token in tokenize(formula)]
+        tokens = tokenize(formula)
+        parts = [self._of_token(token, cell, depth) for token in tokens]
+        if _SPILL in formula.upper():
+            for call in calls_in(tokens):
+                if call.name == _SPILL:
+                    inner = "".join(token.text for token in tokens[call.start + 2 : call.end - 1])
+                    spill = self._of_spill(self.of_text(inner, cell, depth))
+                    parts[call.start : call.end] = [spill, *[""] * (call.end - call.start - 1)]
         nested = [part for part in parts if isinstance(part, Resolved)]
         return Resolved(
             "".join(part if isinstance(part, str) else part.text for part in parts),
@@ -77,9 +87,19 @@ class Resolver:
             any(part.open_ended for part in nested),
         )
 
+    def _of_spill(self, anchor: Resolved) -> Resolved:
+        first = anchor.areas[0] if anchor.areas else None
+        if first and first.size == 1 and anchor.text == first.reference:
+            whole = self._book.sheets[first.sheet].arrays.get((first.top, first.left))
+            if whole:
+                return _to(whole, anchor.text)
+        return replace(anchor, complete=False)
+
     def _of_token(self, token: Token, cell: Cell, depth: int) -> Resolved | str:
         if token.kind == "function":
             name = function_name(token)
+            if name == "SINGLE":
+                return "@"
             return Resolved(name, (), frozenset({name}), True, name in _REACH_ANY_CELL)
         if token.kind == "area":
             return _to(area_of(self._book, token.text, cell.sheet), token.text)
@@ -89,7 +109,7 @@ class Resolver:
             return self._of_name(token.text, cell, depth)
         if token.kind == "symbol" and token.text in (":", "#"):
             # A range between two computed ends, or a spill.
-            return Resolved(token.text, (), frozenset(), True, True)
+            return Resolved(token.text, (), frozenset(), token.text == ":", True)
         return token.text
 
     def _of_name(self, text: str, cell: Cell, depth: int) -> Resolved | str:

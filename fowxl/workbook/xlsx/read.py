@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from fowxl.project.terms import DateNumber, ErrorValue
+from fowxl.workbook.arrays import element_formula
 from fowxl.workbook.cells import Area, Book, ListTable, Position, Sheet, position_of
 from fowxl.workbook.references import shifted
 from fowxl.workbook.xlsx.package import Element, Package, damaged, local_name, unescaped
@@ -131,9 +132,10 @@ def _read_formula(
         area = Area.parse(sheet.name, element.get("ref"))
         # Each cell of an array formula is read as its own element of the array.
         if 1 < area.size <= _LARGEST_ARRAY_FORMULA_CELLS:
-            for _, row, column in area.cells():
-                element_at = f"{row - area.top + 1},{column - area.left + 1}"
-                sheet.formulas[row, column] = f"INDEX({text},{element_at})"
+            sheet.arrays[position] = area
+            spills = element.getparent().get("cm") is not None
+            for cell in area.cells():
+                sheet.formulas[cell[1:]] = element_formula(text, area, cell, spills=spills)
 
 
 def _list_table(sheet: str, table: Element) -> tuple[str, ListTable]:
