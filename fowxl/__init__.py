@@ -3,9 +3,31 @@
 The names here are the Python interface; the modules beneath them may change.
 """
 
-from fowxl.project import InputError, Project
-from fowxl.results import Results, assess
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from fowxl.version import __version__
-from fowxl.workbook.files import load
 
 __all__ = ["InputError", "Project", "Results", "__version__", "assess", "load"]
+
+if TYPE_CHECKING:
+    from fowxl.project import InputError, Project
+    from fowxl.results import Results, assess
+    from fowxl.workbook.files import load
+else:
+    # Imported on first use, so that the add-in's launcher can report a package that fails to load.
+    _HOMES = {
+        "InputError": "project",
+        "Project": "project",
+        "Results": "results",
+        "assess": "results",
+        "load": "workbook.files",
+    }
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module 'fowxl' has no attribute {name!r}")
+        return getattr(import_module(f"fowxl.{_HOMES[name]}"), name)
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -2,17 +2,36 @@
 
 import datetime
 import re
+import sys
 from collections import defaultdict, deque
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from fowxl.excel.bare_xlwings import xw
 from fowxl.project.terms import DateNumber, ErrorValue
 from fowxl.workbook.cells import Area, FormulaWrite, Sheet, quoted
 
-_ERROR_TEXTS = frozenset(
-    {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
-)
+# By Excel's number for each. COM passes an error as an integer, and every number as a float.
+_ERRORS = {
+    2000: "#NULL!",
+    2007: "#DIV/0!",
+    2015: "#VALUE!",
+    2023: "#REF!",
+    2029: "#NAME?",
+    2036: "#NUM!",
+    2042: "#N/A",
+    2043: "#GETTING_DATA",
+    2045: "#SPILL!",
+    2046: "#CONNECT!",
+    2047: "#BLOCKED!",
+    2048: "#UNKNOWN!",
+    2049: "#FIELD!",
+    2050: "#CALC!",
+}
+_ERROR_TEXTS = frozenset(_ERRORS.values())
+_COM_ERRORS = range(0x800A0000 - 2**32, 0x800B0000 - 2**32)
+_IS_MACOS = sys.platform == "darwin"
 _EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
 # Excel reads written text as if it were typed, so it could become a formula, number or date.
 _STAYS_TEXT = re.compile(r"(?!(true|false|[a-z]{3,9}\W*\d[\d\W]*)\s*$)[a-z]", re.IGNORECASE)
@@ -34,7 +53,7 @@ class XlwingsHost:
 
     def read_sheet(self, name: str) -> Sheet:
         used = self._sheets[name].used_range
-        content = (used.row, used.column, used.options(err_to_str=True).raw_value, used.formula)
+        content = (used.row, used.column, self._raw_values(used), used.formula)
         # Comparing is much quicker than converting, and what was found in the sheet stays known.
         for earlier, sheet in _recent[name]:
             if earlier == content:
@@ -42,6 +61,14 @@ class XlwingsHost:
         sheet = self._converted(name, *content)
         _recent[name].appendleft((content, sheet))
         return sheet
+
+    def _raw_values(self, cells: xw.Range) -> Any:
+        """On macOS an error has no value, and xlwings' err_to_str fails on more than one row."""
+        raw = cells.raw_value
+        if not (_IS_MACOS and self.book.app.engine.name == "excel"):
+            return raw
+        rows = zip(_as_rows(raw), _as_rows(cells.api.string_value.get()), strict=True)
+        return [[_value_or_error(*cell) for cell in zip(*row, strict=True)] for row in rows]
 
     def _converted(self, name: str, top: int, left: int, raw: Any, formulas: Any) -> Sheet:
         clean = self.book.app.engine.impl.clean_value_data
@@ -78,7 +105,16 @@ def _as_rows(block: Any) -> Any:
     return block if isinstance(block[0], list | tuple) else [block]
 
 
+def _value_or_error(value: Any, shown: Any) -> Any:
+    """An error may be shown in another language, and a number in a narrow column as ####."""
+    has_value = isinstance(value, int | float | str | datetime.datetime) and value != ""
+    is_error = shown in _ERROR_TEXTS or (not has_value and str(shown).startswith("#"))
+    return ErrorValue(shown) if is_error else value
+
+
 def from_excel(value: Any) -> Any:
+    if type(value) is int and value in _COM_ERRORS:
+        return ErrorValue(_ERRORS.get(value - _COM_ERRORS.start, "#UNKNOWN!"))
     if isinstance(value, str):
         return ErrorValue(value) if value in _ERROR_TEXTS else value
     if isinstance(value, datetime.datetime):

@@ -9,6 +9,7 @@ from fowxl import library
 from fowxl.desktop.findings import Finding
 from fowxl.desktop.log import log_path
 from fowxl.excel.addin.building import FILE_NAME
+from fowxl.excel.addin.vba_source import fit_for_vba
 from fowxl.excel.host import XlwingsHost, from_excel
 from fowxl.functions.declaring import BAD_INPUT
 from fowxl.results import assess
@@ -34,7 +35,7 @@ def findings(app: Any, folder: Path, *, has_functions: bool) -> Iterator[Finding
 
     def shows(cell: Cell, expected: Any) -> bool:
         value = from_excel(at(cell).options(err_to_str=True).value)
-        return same_value("" if value is None else value, expected)
+        return same_value("" if value is None else value, fit_for_vba(expected))
 
     def start(*job: str) -> None:
         book.activate()

@@ -4,10 +4,9 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-import xlwings as xw
-
 from fowxl.desktop.log import start_log
-from fowxl.excel.addin.vba_source import CATEGORY, ERROR_PREFIX
+from fowxl.excel.addin.vba_source import CATEGORY, ERROR_PREFIX, fit_for_vba
+from fowxl.excel.bare_xlwings import xw
 from fowxl.excel.host import XlwingsHost, from_excel
 from fowxl.excel.open_books import OpenBooks
 from fowxl.functions import CellFunction
@@ -71,6 +70,6 @@ def _from_vba(argument: Any) -> Any:
 def _for_vba(result: Any) -> Any:
     if isinstance(result, list):
         return [_for_vba(each) for each in result]
-    return (
-        f"{ERROR_PREFIX}{_ERROR_NUMBERS[result.code]}" if isinstance(result, ErrorValue) else result
-    )
+    if isinstance(result, ErrorValue):
+        return f"{ERROR_PREFIX}{_ERROR_NUMBERS[result.code]}"
+    return fit_for_vba(result)

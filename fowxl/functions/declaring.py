@@ -12,6 +12,8 @@ from fowxl.project.terms import ErrorValue
 
 BAD_INPUT = ErrorValue("#VALUE!")
 NOT_AVAILABLE = ErrorValue("#N/A")
+# Excel refuses an array from VBA that holds a longer text.
+LONGEST_TEXT = 255
 
 Implementation = TypeVar("Implementation", bound=Callable[..., Any])
 

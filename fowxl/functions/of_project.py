@@ -1,12 +1,13 @@
 """The cell functions that read the calling workbook."""
 
+import textwrap
 from functools import partial
 from typing import Any
 
 from fowxl.arithmetic import Traced
 from fowxl.arithmetic.steps import steps
 from fowxl.functions.arguments import single
-from fowxl.functions.declaring import cell_function
+from fowxl.functions.declaring import LONGEST_TEXT, cell_function
 from fowxl.functions.source import ProjectSource
 from fowxl.functions.what_ifs import each_case, first_failure, one_case
 from fowxl.project import InputError, Problem
@@ -154,10 +155,20 @@ def fow_check(source: ProjectSource, *what_if: Any) -> Any:
         first_failure(source, what_if)
         warnings = [] if what_if else source.results().warnings
     except InputError as error:
-        return [[str(problem)] for problem in error.problems]
+        return _column([str(problem) for problem in error.problems])
     failures = [] if what_if else source.failing_calls(source)
     lines = [*(failures or [ALL_IS_WELL]), *(f"Warning: {warning}" for warning in warnings)]
-    return [[line] for line in lines] if len(lines) > 1 else lines[0]
+    rows = _column(lines)
+    return rows if len(rows) > 1 else rows[0][0]
+
+
+def _column(lines: list[str]) -> list[list[str]]:
+    """A long line goes on in the next row."""
+    return [
+        [part]
+        for line in lines
+        for part in textwrap.wrap(line, LONGEST_TEXT, subsequent_indent="  ")
+    ]
 
 
 def _cell(value: Any) -> Any:

@@ -182,7 +182,7 @@ def test_a_hostile_workbook_changes_no_command(vba, excel, book):
         "-P",
         "-E",
         "-c",
-        "import xlwings; xlwings.serve('$(CLSID)')",
+        "from fowxl.excel.bare_xlwings import xw; xw.serve('$(CLSID)')",
     ]
     assert honest.startswith(f'"{sys.executable.removesuffix(".exe")}')
     hostile = vba.add_workbook()

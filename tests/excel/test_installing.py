@@ -77,7 +77,8 @@ def test_the_launcher_ignores_a_module_beside_the_workbook(tmp_path):
     for name in ("fowxl.py", "xlwings.py"):
         (tmp_path / name).write_text("open('ran', 'w')")
     settings = building.current_settings()
-    command = [sys.executable, *settings["Options"].split(), "-m", "fowxl.excel.launch"]
+    code = "from fowxl.excel import launch; launch._alert = print; launch.main([])"
+    command = [sys.executable, *settings["Options"].split(), "-c", code]
     launched = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
-    assert b"not enough values" in launched.stderr
+    assert b"could not start" in launched.stdout
     assert not (tmp_path / "ran").exists()

@@ -7,8 +7,7 @@ Those that read no workbook also work from Python, with lists of rows for ranges
 from collections.abc import Callable
 from typing import Any
 
-import xlwings as xw
-
+from fowxl.excel.bare_xlwings import xw
 from fowxl.excel.udf_bridge import open_books, xlwings_function
 from fowxl.functions import CELL_FUNCTIONS
 

@@ -3,9 +3,10 @@
 import textwrap
 from importlib import metadata
 from importlib.resources import files
+from typing import Any
 
-from fowxl.desktop.basic import wrapper_signature
 from fowxl.functions import CELL_FUNCTIONS, CellFunction
+from fowxl.functions.declaring import LONGEST_TEXT
 
 CATEGORY = "Floating offshore wind"
 # xlwings cannot return an error value. The wrapper turns this text, with Excel's number for the
@@ -36,6 +37,16 @@ def modules(stock_xlwings_module: str) -> dict[str, str]:
     }
 
 
+def fit_for_vba(value: Any) -> Any:
+    """A longer text would turn the whole array into #VALUE!. VBA counts UTF-16 units."""
+    if not isinstance(value, str):
+        return value
+    units = value.encode("utf-16-le", "surrogatepass")
+    if len(units) <= 2 * LONGEST_TEXT:
+        return value
+    return units[: 2 * (LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
+
+
 def _file(name: str) -> str:
     return (files("fowxl.excel.addin") / "vba" / name).read_text(encoding="ascii")
 
@@ -51,8 +62,22 @@ def _declarations(stock: str) -> str:
     return "\n".join([*notice.splitlines(), "Option Private Module", *kept, ""])
 
 
+def _signature(function: CellFunction) -> tuple[str, str, str]:
+    """The wrapper's first line, and expressions for its fixed and its repeating arguments."""
+    parameters = [
+        f"ParamArray {each.name}() As Variant"
+        if each.repeats
+        else f"{'Optional ' * each.optional}{each.name} As Variant"
+        for each in function.arguments
+    ]
+    fixed = ", ".join(each.name for each in function.arguments if not each.repeats)
+    rest = next((each.name for each in function.arguments if each.repeats), "Array()")
+    signature = f"Public Function {function.name}({', '.join(parameters)}) As Variant"
+    return signature, f"Array({fixed})", rest
+
+
 def _wrapper(function: CellFunction) -> str:
-    signature, fixed, rest = wrapper_signature(function)
+    signature, fixed, rest = _signature(function)
     call = f'FowCall("{function.name}", {function.reads_project}, {fixed}, rest)'
     lines = [
         signature,

@@ -16,7 +16,7 @@ Public Function FowPython() As String
 End Function
 
 Public Function FowServerCommand() As String
-    FowServerCommand = FowPython() & " -c ""import xlwings; xlwings.serve('$(CLSID)')"""
+    FowServerCommand = FowPython() & " -c ""from fowxl.excel.bare_xlwings import xw; xw.serve('$(CLSID)')"""
 End Function
 
 Public Function XLPy() As Variant
