@@ -1,1 +1,1 @@
-"""What the Excel and LibreOffice hosts share: folders, the log, and Basic wrappers."""
+"""What the Excel and LibreOffice hosts share: folders, the log, and the doctor's findings."""

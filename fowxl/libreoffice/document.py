@@ -20,6 +20,11 @@ class CallingDocument:
         self._wire.ask("defined_name", sheet, name)
         return in_excel_notation(self._wire.text()) or None
 
+    def calling_formulas(self) -> list[str]:
+        """Of cells and of defined names. Some that do not call fowxl may be among them."""
+        self._wire.ask("calling_formulas")
+        return list(map(in_excel_notation, self._wire.text().split(_SEPARATOR)))
+
     def read_sheet(self, name: str) -> Sheet:
         self._wire.ask("read_sheet", name)
         rows = [self._wire.text().split(_SEPARATOR) for _ in range(self._wire.count())]

@@ -13,7 +13,6 @@ from importlib.resources import files
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from fowxl.desktop.basic import wrapper_signature
 from fowxl.desktop.findings import Finding
 from fowxl.desktop.places import python_command
 from fowxl.functions import CELL_FUNCTIONS
@@ -25,6 +24,7 @@ from fowxl.workbook.saving import save_atomically
 _ENTRY = ' <library:element library:name="fowxl"/>\n'
 _LIST_END = "</library:library>"
 _OPENING_EVENTS = ("OnViewCreated", "OnLoadFinished", "OnLoad")
+_START_EVENT = "OnStartApp"
 _ON_OPEN = "Standard.fowxl.FowxlOnOpen"
 _BINDING = (
     '<item oor:path="/org.openoffice.Office.Events/ApplicationEvents/Bindings">'
@@ -73,13 +73,19 @@ def install(profile: Path) -> None:
     _list_module(profile, listed=True)
 
 
+def is_installed(profile: Path) -> bool:
+    return (profile / "user" / "fowxl").exists()
+
+
 def uninstall(profile: Path) -> None:
-    if _module_list(profile).exists() and (profile / "user" / "fowxl").exists():
+    if _module_list(profile).exists() and is_installed(profile):
         _refuse_if_running(profile)
         _bind_event(profile, bound=False)
         _list_module(profile, listed=False)
     for path in expected_files(profile):
         path.unlink(missing_ok=True)
+    # LibreOffice's backup of the module.
+    (profile / "user" / "pack" / "basic" / "Standard" / "fowxl.pack").unlink(missing_ok=True)
     shutil.rmtree(profile / "user" / "fowxl", ignore_errors=True)
 
 
@@ -112,7 +118,7 @@ def _settings(profile: Path) -> Path:
 
 
 def _bind_event(profile: Path, *, bound: bool) -> None:
-    """To the first event of opening a document that the user has no macro on."""
+    """To LibreOffice's start and one event of opening a document, where the user has no macro."""
     path = _settings(profile)
     lines = path.read_bytes().decode().splitlines(keepends=True)
     kept = [line for line in lines if _ON_OPEN not in line]
@@ -123,26 +129,26 @@ def _bind_event(profile: Path, *, bound: bool) -> None:
             "Every event of opening a document has a macro already. "
             "Clear 'View created' under Tools > Customize > Events, and try again."
         )
-    binding = _BINDING.format(event=free[0]) if bound else ""
+    events = free[:1] + [_START_EVENT] * (_START_EVENT not in taken)
+    binding = "".join(_BINDING.format(event=event) for event in events if bound)
     save_atomically(path, "".join(kept).replace("</oor:items>", f"{binding}</oor:items>").encode())
 
 
 def _basic_source() -> str:
     folder = files("fowxl.libreoffice") / "basic"
-    documents, calls = (
-        (folder / name).read_text(encoding="ascii") for name in ("documents.bas", "calls.bas")
+    documents, calls, relinking = (
+        (folder / f"{name}.bas").read_text(encoding="ascii")
+        for name in ("documents", "calls", "relinking")
     )
     arguments = " ".join(python_command(MODULE)[1:])
-    functions = [documents, f'Private Const PYTHON_ARGUMENTS = "{arguments}"\n', calls]
-    for function in CELL_FUNCTIONS.values():
-        signature, fixed, rest = wrapper_signature(function)
-        blanks = "".join(
-            f"    If IsMissing({each.name}) Then {each.name} = Empty\n"
-            for each in function.arguments
-            if each.optional
+    functions = [documents, f'Private Const PYTHON_ARGUMENTS = "{arguments}"\n', calls, relinking]
+    for name, function in CELL_FUNCTIONS.items():
+        # Python counts the arguments. Basic gives an empty cell for too few, and drops extra ones.
+        functions.append(
+            f"Public Function {name}(ParamArray given() As Variant) As Variant\n"
+            f'    {name} = FowxlCall("{name}", {function.reads_project}, given)\n'
+            "End Function\n"
         )
-        call = f'FowxlCall("{function.name}", {function.reads_project}, {fixed}, {rest})'
-        functions.append(f"{signature}\n{blanks}    {function.name} = {call}\nEnd Function\n")
     return "\n".join(functions)
 
 

@@ -8,6 +8,7 @@ import secrets
 import subprocess
 import sys
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
@@ -15,8 +16,9 @@ from urllib.request import url2pathname
 from fowxl.desktop.log import start_log
 from fowxl.desktop.places import python_command
 from fowxl.functions import CELL_FUNCTIONS, ProjectSource
-from fowxl.functions.declaring import NOT_AVAILABLE
+from fowxl.functions.declaring import BAD_INPUT, NOT_AVAILABLE
 from fowxl.libreoffice.document import CallingDocument
+from fowxl.libreoffice.omissions import ZERO, Omissions
 from fowxl.libreoffice.pipe import accept_one
 from fowxl.libreoffice.wire import Wire
 from fowxl.workbook.live import LiveProject
@@ -37,12 +39,21 @@ def serve(wire: Wire) -> None:
                 del books[next(iter(books))]
         return books[book][2]
 
+    @lru_cache(_MOST_BOOKS)
+    def omissions_in(book: str, edits: int) -> Omissions:
+        return Omissions(CallingDocument(wire).calling_formulas())
+
     while True:
         name, book, edits = wire.text(), wire.text(), wire.count()
         arguments = [wire.block() for _ in range(wire.count())]
         try:
-            source = source_of(book, edits) if book else None
-            result = CELL_FUNCTIONS[name].cell_value(source, *arguments)
+            function, readings = CELL_FUNCTIONS[name], [arguments]
+            source = source_of(book, edits) if function.reads_project else None
+            if ZERO in arguments:
+                readings = omissions_in(book, edits).readings(name, arguments)
+            result, *others = (function.cell_value(source, *each) for each in readings)
+            if any(other != result for other in others):
+                result = BAD_INPUT
         except (EOFError, ConnectionError):
             raise
         except Exception:

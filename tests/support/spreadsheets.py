@@ -98,17 +98,17 @@ class LibreOffice:
             raise RuntimeError(reply["error"])
         return reply["result"]
 
-    def open(self, path):
-        return LibreOfficeSpreadsheet(self, path)
+    def open(self, path, options=None):
+        return LibreOfficeSpreadsheet(self, path, {"Hidden": True} if options is None else options)
 
     def close(self):
         self._process.communicate(timeout=60)
 
 
 class LibreOfficeSpreadsheet:
-    def __init__(self, office, path):
+    def __init__(self, office, path, options):
         self.name, self._office = Path(path).name, office
-        self._handle = office.ask("open", Path(path).as_uri())
+        self._handle = office.ask("open", Path(path).as_uri(), options)
 
     def __getattr__(self, action):
         return lambda *arguments: self._office.ask(action, self._handle, *arguments)

@@ -45,8 +45,8 @@ def connect(soffice, profile):
 class Document:
     """Formulas come in Excel's notation, and leave in Calc's."""
 
-    def __init__(self, desktop, url):
-        self.document = desktop.loadComponentFromURL(url, "_blank", 0, properties(Hidden=True))
+    def __init__(self, desktop, url, options):
+        self.document = desktop.loadComponentFromURL(url, "_blank", 0, properties(**options))
         self.sheets = self.document.Sheets
         self.excel = self.document.createInstance("com.sun.star.sheet.FormulaParser")
         mapper = self.document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper")
@@ -111,6 +111,14 @@ class Document:
             return None
         return self.document.NamedRanges[name].Content
 
+    def define(self, name, formula, sheet=None):
+        names = (self.sheets[sheet] if sheet else self.document).NamedRanges
+        names.addNewByName(name, in_calc_notation(formula), self.sheets[0]["A1"].CellAddress, 0)
+
+    def filter_out(self, sheet, row):
+        self.sheets[sheet].Rows[row - 1].IsFiltered = True
+        self.sheets[sheet].Rows[row - 1].IsVisible = False
+
     def get(self, name):
         return self._named(name).DataArray[0][0]
 
@@ -143,7 +151,8 @@ class Document:
         self.document.calculateAll()
 
     def save(self, url):
-        self.document.storeToURL(url, properties(FilterName="Calc MS Excel 2007 XML"))
+        kind = "calc8" if url.endswith(".ods") else "Calc MS Excel 2007 XML"
+        self.document.storeToURL(url, properties(FilterName=kind))
 
     def close(self):
         if self.document:

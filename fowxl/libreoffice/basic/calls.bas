@@ -6,8 +6,9 @@ Global fowxlBuffer As Object
 Global fowxlWriter As Object
 Global fowxlReader As Object
 
-Private Function FowxlCall(cellFunction As String, readsProject As Boolean, fixed As Variant, rest As Variant) As Variant
-    Dim document As Object, argument As Variant, question As String
+Private Function FowxlCall(cellFunction As String, readsProject As Boolean, arguments As Variant) As Variant
+    Dim document As Object, question As String
+    EnableReschedule(False)
     fowxlCalls = fowxlCalls + 1
     On Error GoTo failed
     If fowxlInCall Then
@@ -16,17 +17,16 @@ Private Function FowxlCall(cellFunction As String, readsProject As Boolean, fixe
         Exit Function
     End If
     fowxlInCall = True
-    If readsProject Then document = FowxlCaller()
+    If readsProject Then document = FowxlCaller() Else document = fowxlRecalculating
     If readsProject And IsNull(document) Then
         FowxlCall = FowxlNotAvailable()
     Else
         If IsNull(fowxlConnection) Then FowxlConnect()
         fowxlWriter.writeUTF(cellFunction)
-        If readsProject Then fowxlWriter.writeUTF(document.RuntimeUID) Else fowxlWriter.writeUTF("")
+        If IsNull(document) Then fowxlWriter.writeUTF("") Else fowxlWriter.writeUTF(document.RuntimeUID)
         fowxlWriter.writeLong(fowxlEdits)
-        fowxlWriter.writeLong(UBound(fixed) + UBound(rest) + 2)
-        FowxlWriteEach(fixed)
-        FowxlWriteEach(rest)
+        fowxlWriter.writeLong(UBound(arguments) + 1)
+        FowxlWriteEach(arguments)
         Do
             question = FowxlExchange()
             If question = "result" Then Exit Do
@@ -154,6 +154,8 @@ Private Sub FowxlAnswer(document As Object, question As String)
     wanted = fowxlReader.readUTF()
     If question = "sheet_names" Then
         fowxlWriter.writeUTF(Join(document.Sheets.ElementNames, Chr(31)))
+    ElseIf question = "calling_formulas" Then
+        fowxlWriter.writeUTF(FowxlCallingFormulas(document))
     ElseIf question = "defined_name" Then
         owner = document
         If sheetName <> "" Then
@@ -174,6 +176,19 @@ Private Sub FowxlAnswer(document As Object, question As String)
         FowxlWriteAreas(used.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA))
     End If
 End Sub
+
+' Those of every document, if the calling one is not known.
+Private Function FowxlCallingFormulas(document As Object) As String
+    Dim candidate As Variant, found As String
+    If IsNull(document) Then
+        For Each candidate In FowxlDocuments()
+            found = found & FowxlCallsIn(candidate)
+        Next
+    Else
+        found = FowxlCallsIn(document)
+    End If
+    FowxlCallingFormulas = found
+End Function
 
 Private Sub FowxlWriteAreas(found As Object)
     Dim area As Variant
