@@ -67,10 +67,21 @@ def run_fowxl(environment: Path, arguments: list[str]) -> int:
     return subprocess.call([program(environment, "python"), "-P", "-m", "fowxl", *arguments])
 
 
+def is_in_use(environment: Path) -> bool:
+    code = "import fowxl.cli.setup_commands as c; raise SystemExit(bool(c.installed_in()))"
+    return subprocess.call([program(environment, "python"), "-P", "-c", code]) != 0
+
+
 def uninstall(arguments: list[str]) -> int:
     environment = lasting_environment()
+    if not Path(program(environment, "python")).exists():
+        print(
+            f"There is nothing to remove at {environment}.\n"
+            "If you installed fowxl with pip, run `fowxl uninstall`."
+        )
+        return 0
     status = run_fowxl(environment, arguments)
-    if status == 0 and "--libreoffice" not in arguments:
+    if status == 0 and not {"-h", "--help"} & set(arguments) and not is_in_use(environment):
         shutil.rmtree(environment)
         with suppress(OSError):
             environment.parent.rmdir()
@@ -84,11 +95,10 @@ def main(arguments: list[str]) -> int:
     if not arguments:
         print(__doc__)
         return 2
-    if Path(program(lasting_environment(), "python")).exists():
-        if arguments[0] == "uninstall":
-            return uninstall(arguments)
-        if arguments[0] == "doctor":
-            return run_fowxl(lasting_environment(), arguments)
+    if arguments[0] == "uninstall":
+        return uninstall(arguments)
+    if arguments[0] == "doctor" and Path(program(lasting_environment(), "python")).exists():
+        return run_fowxl(lasting_environment(), arguments)
     developing = arguments[0] in ("test", "check")
     environment = ROOT / ".venv" / ("dev" if developing else "run")
     if arguments[0] == "install":

@@ -68,8 +68,21 @@ def _uninstall(options: Namespace) -> None:
     if _concerns_excel(options):
         excel.uninstall(sys.platform)
     libreoffice.uninstall(options.profile or libreoffice.default_profile())
-    shutil.rmtree(state_folder(), ignore_errors=True)
-    print("fowxl is removed. Your workbooks are as they were.")
+    if hosts := installed_in():
+        print(f"fowxl is removed from there, and stays in {' and '.join(hosts)}.")
+    else:
+        shutil.rmtree(state_folder(), ignore_errors=True)
+        print("fowxl is removed. Your workbooks are as they were.")
+
+
+def installed_in() -> list[str]:
+    """install/start.py keeps its environment while there is any."""
+    from fowxl.excel import installing as excel
+    from fowxl.libreoffice import installing as libreoffice
+
+    in_excel = sys.platform in _SYSTEMS_WITH_EXCEL and excel.addin_path(sys.platform).exists()
+    in_libreoffice = libreoffice.is_installed(libreoffice.default_profile())
+    return ["Excel"] * in_excel + ["LibreOffice's usual profile"] * in_libreoffice
 
 
 def _doctor(options: Namespace) -> int:
@@ -90,16 +103,15 @@ def _findings(options: Namespace) -> Iterator[Finding]:
     profile = options.profile or libreoffice.default_profile()
     if _concerns_excel(options):
         yield from diagnosis.findings(sys.platform)
-    if options.libreoffice or (profile / "user" / "fowxl").exists():
+    if not _concerns_excel(options) or libreoffice.is_installed(profile):
         yield from libreoffice.findings(profile)
     if options.excel:
         yield from _in_a_real_excel()
 
 
 def _in_a_real_excel() -> Iterator[Finding]:
-    import xlwings as xw
-
     from fowxl.excel import installing, trial
+    from fowxl.excel.bare_xlwings import xw
 
     print("Starting Excel. Close each message that fowxl shows there.", flush=True)
     try:
