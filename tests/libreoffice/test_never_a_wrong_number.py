@@ -88,9 +88,19 @@ def test_no_result_is_stale_with_autocalculate_off(libreoffice, book, lcoe):
     document = opened(libreoffice, book)
     enter(document, "=FOW_LCOE()")
     document.set_automatic(False)
+    time.sleep(0.6)
     document.set("water_depth_m", 450)
     document.calculate()
     assert shown(document) == lcoe(water_depth_m=450)
+    for depth in range(500, 510):
+        document.set("water_depth_m", depth)
+    assert shown(document) in (ERROR_NUMBERS["#N/A"], lcoe(water_depth_m=509))
+    document.calculate_from_scratch()
+    assert shown(document) == lcoe(water_depth_m=509)
+    document.set("water_depth_m", 600)
+    assert shown(document) in (ERROR_NUMBERS["#N/A"], lcoe(water_depth_m=600))
+    document.set_automatic(True)
+    assert shown(document) == lcoe(water_depth_m=600)
 
 
 def test_a_document_whose_macros_are_disallowed_is_watched(book, tmp_path, lcoe):

@@ -18,7 +18,8 @@ Private Function FowxlCall(cellFunction As String, readsProject As Boolean, argu
     End If
     fowxlInCall = True
     If readsProject Then document = FowxlCaller() Else document = fowxlRecalculating
-    If readsProject And IsNull(document) Then
+    If Not fowxlWithdrawing Then fowxlWithdrawn = ""
+    If readsProject And (IsNull(document) Or fowxlWithdrawing) Then
         FowxlCall = FowxlNotAvailable()
     Else
         If IsNull(fowxlConnection) Then FowxlConnect()

@@ -20,6 +20,14 @@ Global fowxlInCall As Boolean
 Global fowxlAskedAgain As Boolean
 Global fowxlRetryUntil As Date
 Global fowxlListening As Boolean
+Global fowxlWithdrawing As Boolean
+' The documents that show no result of a project, until the next call gives one.
+Global fowxlWithdrawn As String
+Global fowxlLastManualEdit As Double
+Global fowxlQuickEdits As Long
+
+Private Const QUICK_EDIT_MS = 500
+Private Const MOST_QUICK_EDITS = 3
 
 ' Calc shows stored values without calling a function, so a document is watched from its opening.
 Public Sub FowxlOnOpen(opening As Object)
@@ -29,7 +37,8 @@ Public Sub FowxlOnOpen(opening As Object)
     If Not FowxlIsSpreadsheet(opening.Source) Then Exit Sub
     If Not FowxlHasCalls(opening.Source) Then Exit Sub
     FowxlRelink(opening.Source)
-    FowxlEdit_modified(opening)
+    fowxlEdits = fowxlEdits + 1
+    If fowxlInCall Or Not IsNull(fowxlRecalculating) Then FowxlAskAgain() Else FowxlRecalculate(opening.Source)
 done:
 End Sub
 
@@ -45,7 +54,6 @@ End Sub
 Public Sub FowxlAny_disposing(closing As Object)
 End Sub
 
-' Also with AutoCalculate off: F9 passes these cells over, and there is no event for it.
 Public Sub FowxlEdit_modified(edit As Object)
     EnableReschedule(False)
     On Error GoTo failed
@@ -54,11 +62,28 @@ Public Sub FowxlEdit_modified(edit As Object)
     End If
     fowxlEdits = fowxlEdits + 1
     If Not fowxlInCall And IsNull(fowxlRecalculating) Then
-        FowxlRecalculate(edit.Source)
+        If edit.Source.isAutomaticCalculationEnabled() Then FowxlRecalculate(edit.Source) Else FowxlAfterManualEdit(edit.Source)
         Exit Sub
     End If
 failed:
     FowxlAskAgain()
+End Sub
+
+' With AutoCalculate off, F9 passes these cells over, and there is no event for it. So an edit still
+' recalculates. A script that writes many cells is spared that: its results turn to #N/A, once.
+Private Sub FowxlAfterManualEdit(document As Object)
+    If Abs(GetSystemTicks() - fowxlLastManualEdit) > QUICK_EDIT_MS Then fowxlQuickEdits = 0
+    fowxlQuickEdits = fowxlQuickEdits + 1
+    If fowxlQuickEdits <= MOST_QUICK_EDITS Then
+        FowxlRecalculate(document)
+    ElseIf InStr(fowxlWithdrawn, "[" & document.RuntimeUID & "]") = 0 Then
+        fowxlWithdrawn = fowxlWithdrawn & "[" & document.RuntimeUID & "]"
+        fowxlWithdrawing = True
+        On Error Resume Next
+        FowxlRecalculate(document)
+        fowxlWithdrawing = False
+    End If
+    fowxlLastManualEdit = GetSystemTicks()
 End Sub
 
 Public Sub FowxlEdit_disposing(closing As Object)
