@@ -6,11 +6,10 @@ from functools import wraps
 from pathlib import Path
 from typing import Any
 
-import xlwings as xw
-
 from fowxl import library
 from fowxl.desktop.places import state_folder
 from fowxl.excel.addin.ribbon import BLANK_PROJECT
+from fowxl.excel.bare_xlwings import xw
 from fowxl.excel.host import XlwingsHost
 from fowxl.excel.jobs import go_to, quiet, run_job, tell
 from fowxl.importing import WindOptions, grid_edits, imported

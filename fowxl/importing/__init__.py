@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from fowxl.importing.grid_design import grid_edits
-from fowxl.importing.wind_files import WindOptions, spreadsheet_wind, wasp_wind
+from fowxl.importing.wasp import wasp_wind
+from fowxl.importing.wind_edits import WindOptions
+from fowxl.importing.wind_sheets import spreadsheet_wind
 from fowxl.project import InputError, Problem, Project
 from fowxl.workbook.editing import Edits
 

@@ -5,6 +5,7 @@ import csv
 import gzip
 import io
 import math
+import unicodedata
 import zlib
 from pathlib import Path
 from typing import Any
@@ -80,7 +81,12 @@ def as_number(cell: Any) -> float | None:
     """A comma is a decimal mark here, since no speed, direction or share reaches a thousand."""
     if isinstance(cell, str):
         try:
-            cell = float(cell.replace(",", ".").replace("−", "-").strip("%°' \xa0"))
+            cell = float(
+                unicodedata.normalize("NFKC", cell)
+                .replace(",", ".")
+                .replace("−", "-")
+                .strip("%°' ")
+            )
         except ValueError:
             return None
     return float(cell) if isinstance(cell, float) and math.isfinite(cell) else None

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fowxl.energy.power_curve import STANDARD_AIR_KG_M3, Array
-from fowxl.importing.wind_files import WindOptions, listed_records, series_edits, wind_edits
+from fowxl.importing.wind_edits import WindOptions, listed_records, series_edits, wind_edits
 from fowxl.importing.windio_documents import load, number, numbers, paired, section
 from fowxl.project import InputError, Project
 from fowxl.workbook.editing import Edits

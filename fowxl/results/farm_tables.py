@@ -9,16 +9,15 @@ import numpy as np
 
 from fowxl.energy.gross import HOURS_PER_YEAR
 from fowxl.energy.power_curve import Array
-from fowxl.grid.network import FLOATING_KINDS, Network
 from fowxl.grid.operation import LOSS_KINDS
 from fowxl.project.kinds import SHARE
 from fowxl.results.declaring import Heading, ResultTable, Rows
+from fowxl.results.map_points import map_points
 
 if TYPE_CHECKING:
     from fowxl.results.results import Results
 
 ROSE_SECTORS = 12
-_MAP_MARGIN = 1.1
 _LOSSES_WITHOUT_LOAD = ("dielectric", "standstill")
 
 
@@ -101,43 +100,7 @@ def _grid_elements(results: Results) -> Rows:
 
 
 def _map(results: Results) -> Rows:
-    """Lists of points, from the middle. A square frame gives both axes of the chart one scale."""
-    if not (farm := results.outcome.farm.solved):
-        return []
-    network = farm.network or Network((), ())
-    places = {
-        n.name: complex(n.x_m, n.y_m)
-        for n in network.nodes
-        if n.x_m is not None and n.y_m is not None
-    }
-    turbines = np.array([complex(each.x_m, each.y_m) for each in farm.turbines])
-    east, north = turbines.real, turbines.imag
-    middle = complex(east.max() + east.min(), north.max() + north.min()) / 2
-    reach_m = _MAP_MARGIN * max(np.ptp(east), np.ptp(north), 2000) / 2
-
-    def excess(point: complex) -> float:
-        return float(max(abs((point - middle).real), abs((point - middle).imag)) / reach_m)
-
-    cables: list[complex | None] = []
-    for link in (each for each in network.links if {each.start, each.end} <= places.keys()):
-        near, far = sorted((places[link.start], places[link.end]), key=excess)
-        if excess(near) <= 1:
-            # A cable that leaves the map is drawn up to about its edge.
-            share = 1 if excess(far) <= 1 else (1 - excess(near)) / (excess(far) - excess(near))
-            cables += [near, near + (far - near) * share, None]
-    stations = [
-        places[node.name]
-        for node in network.nodes[len(turbines) :]
-        if node.kind in FLOATING_KINDS and node.name in places and excess(places[node.name]) <= 1
-    ]
-    frame = [middle + sign * complex(reach_m, reach_m) for sign in (-1, 1)]
-
-    def in_km(point: complex | None) -> list[float | None]:
-        km = None if point is None else (point - middle) / 1000
-        return [None, None] if km is None else [round(km.real, 3), round(km.imag, 3)]
-
-    rows = zip_longest(cables, turbines.tolist(), stations, frame)
-    return [[figure for point in points for figure in in_km(point)] for points in rows]
+    return map_points(results.outcome.farm.solved)
 
 
 _ENERGY = (

@@ -1,5 +1,6 @@
 import math
 from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from fowxl import InputError, assess
 from fowxl.functions.load_flow import fow_power_flow
 from fowxl.grid.cables import catalogue, line_constants
 from fowxl.grid.routing import collections
+from fowxl.results.map_points import map_points
 from support.projects import placed, sectors, with_rows
 
 ARRAY, EXPORT, DC = "66 kV 630 mm2", "220 kV 1000 mm2", "DC 320 kV 2000 mm2"
@@ -284,3 +286,13 @@ def test_one_flow_per_sector_and_speed_loses_what_one_per_direction_does(project
     by_direction = sectors(farm, dict.fromkeys(range(0, 360, 2), 1 / 180))
     coarse, fine = (assess(each).figure("farm_grid_loss") for each in (by_sector, by_direction))
     assert coarse == pytest.approx(fine, abs=2e-4)
+
+
+def test_the_map_draws_every_link_once_and_no_line_starts_where_one_ended(project):
+    farm = solved(project)
+    points = [tuple(row[:2]) for row in map_points(farm)]
+    gap = (None, None)
+    assert sum(gap not in pair for pair in pairwise(points)) == len(farm.network.links)
+    assert not any(
+        a == c != gap and b == gap for a, b, c in zip(points, points[1:], points[2:], strict=False)
+    )

@@ -80,7 +80,7 @@ def test_a_series_in_a_workbook_may_be_in_knots(read, tmp_path):
 
 
 def test_a_matrix_has_directions_across_and_speeds_down(read):
-    matrix = "m/s;0;90;180;270\n5;10;;0;15\n10;25;0;50;0\n"
+    matrix = "m/s;0;90;180;270\n5;10;;0;15\n10;25;0;50;0\nTotal;35;0;50;15\n"
     assert read("rose.csv", matrix)[1] == [(0, 5, 10), (0, 10, 25), (180, 10, 50), (270, 5, 15)]
 
 
@@ -90,6 +90,7 @@ def test_a_matrix_has_directions_across_and_speeds_down(read):
         ("a.tab", TAB[:-14], "cut short|expected 5 numbers"),
         ("a.csv", "ws 10m,ws 100m\n5,7\n", "choose one with --speed-column"),
         ("a.csv", "speed,dir\n5,5,270\n", "row 2 has more values"),
+        ("a.csv", "speed,0,n/a,180,270\n5,1,2,3,4\n", "found no column"),
         ("a.csv", "a,b\n1,2\n", "found no column"),
         ("a.csv", "speed,dir\n5,x\n6,y\n7,90\n", "only 1 of its 3"),
         ("a.yaml", "a: !!python/object/apply:print [1]", "no valid YAML"),

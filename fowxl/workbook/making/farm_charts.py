@@ -48,6 +48,7 @@ def _map(workbook: Any, tables: dict[str, Area]) -> Any:
         )
     for set_axis, side in ((chart.set_x_axis, "east"), (chart.set_y_axis, "north")):
         set_axis(axis(f"km {side} of the middle", major_gridlines=GRID, label_position="low"))
+    chart.set_plotarea({"layout": {"x": 0.13, "y": 0.08, "width": 0.77, "height": 0.77}})
     chart.set_legend({"position": "bottom", "font": SMALL, "delete_series": [3]})
     return chart
 
