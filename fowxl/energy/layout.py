@@ -49,6 +49,8 @@ def placed_turbines(inputs: Inputs) -> tuple[Turbine, ...]:
     if not (rows := inputs.rows("layout")):
         spacings = (inputs.turbine_spacing_diameters, inputs.row_spacing_diameters)
         counts = (int(inputs.turbine_count), int(inputs.layout_rows))
+        if (rows_made := math.ceil(counts[0] / math.ceil(counts[0] / counts[1]))) != counts[1]:
+            inputs.warn(f"{counts[0]} turbines fill {rows_made} equal rows, and not {counts[1]}.")
         return _on_a_grid(usual, *counts, *spacings, inputs.layout_orientation_deg)
     turbines = tuple(
         _of_its_own_kind(inputs, usual, row)._replace(
@@ -79,10 +81,14 @@ def area_km2(inputs: Inputs) -> Number:
 
 def usual_spacing_m(inputs: Inputs) -> Number:
     """Between neighbours in a row, or the median distance to a listed turbine's nearest."""
-    if len(rows := inputs.rows("layout")) < 2:
+    if len(inputs.tables["layout"].rows) < 2:
         return named(
             "Turbine spacing", inputs.turbine_spacing_diameters * inputs.rotor_diameter_m, "m"
         )
+    rows = inputs.central.rows("layout")
+    if any(isinstance(plain(each), np.ndarray) for row in rows for each in (row.x, row.y)):
+        message = "its formulas follow a range of what-ifs; try those one at a time"
+        raise InputError([inputs.table_problem("layout", message)])
     x_m, y_m = _in_metres(inputs, rows)
     points = np.array(x_m) + 1j * np.array(y_m)
     return float(np.median([np.partition(np.abs(points - each), 1)[1] for each in points]))

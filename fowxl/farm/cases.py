@@ -1,7 +1,6 @@
 """Lets the farm's solver, which is ordinary code, take part in what-ifs, samples and traces.
 
-A range of what-ifs is solved case by case. Samples share one design, and are interpolated between
-exact solutions along each sampled input; a few are also solved exactly, to measure the error.
+A range of what-ifs is solved case by case. Samples are too many for that, and are interpolated.
 """
 
 from collections import deque
@@ -13,20 +12,30 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from fowxl.arithmetic import Number, Traced, plain
-from fowxl.farm.solving import SolvedFarm, design_of, has_plain_gross_energy, solve_farm
+from fowxl.farm.interpolation import interpolated
+from fowxl.farm.solving import SolvedFarm, design_of, solve_farm
 from fowxl.grid.network import Network
 from fowxl.project import Inputs
-from fowxl.project.kinds import Quantity
-from fowxl.project.questions import QUESTIONS
 from fowxl.project.terms import Table
 
 Result = TypeVar("Result")
 
 _MOST_CASES = 2500
-_NODES_PER_INPUT = 7
-_CHECKED_SAMPLES = 3
-# Of the year's energy.
-_UNREMARKED_ERROR = 0.001
+_MOVING_KEYS = (
+    "layout_rows",
+    "layout_orientation_deg",
+    "turbine_spacing_diameters",
+    "row_spacing_diameters",
+    "rotor_diameter_m",
+)
+_SIZING_KEYS = (
+    "distance_to_shore_km",
+    "array_voltage_kv",
+    "offshore_substation_count",
+    "most_turbines_per_string",
+    "power_factor",
+    "cable_current_margin",
+)
 
 
 class _Case(Inputs):
@@ -87,6 +96,8 @@ def solved(inputs: Inputs) -> tuple[SolvedFarm, dict[str, Number]]:
     first = _farm(_Case(central), design.result)
     for warning in first.warnings:
         inputs.warn(warning)
+    if inputs is not central:
+        _warn_of_fixed_design(inputs, design)
     farm, keys = first.result, first.read | design.read if inputs is central else first.read
     values = {key: inputs.answer(key) for key in keys}
     if traced := tuple(value for value in values.values() if isinstance(value, Traced)):
@@ -98,7 +109,7 @@ def solved(inputs: Inputs) -> tuple[SolvedFarm, dict[str, Number]]:
     if not arrays:
         return farm, farm.numbers
     if inputs is not central:
-        return farm, _interpolated(inputs, design.result, farm.numbers, arrays)
+        return farm, _sampled(inputs, design, farm.numbers, arrays)
     return farm, _case_by_case(inputs, arrays)
 
 
@@ -119,69 +130,25 @@ def _case_by_case(inputs: Inputs, arrays: dict[str, Any]) -> dict[str, Number]:
     return {label: np.array([one[label] for one in each])[which.ravel()] for label in labels}
 
 
-def _interpolated(
-    inputs: Inputs, design: Network | None, base: dict[str, float], samples: dict[str, Any]
+def _sampled(
+    inputs: Inputs, design: _Worked[Network | None], base: dict[str, float], samples: dict[str, Any]
 ) -> dict[str, Number]:
-    """Each input's effect comes from a polynomial through exact solutions; the effects multiply."""
+    """The samples share one design, unless they move the turbines."""
+
+    def exact(given: Mapping[str, float]) -> dict[str, float]:
+        network, moving = design.result, {k: v for k, v in given.items() if k in _MOVING_KEYS}
+        if moving:
+            network = _design(_Case(inputs.central, given=moving)).result
+        return _farm(_Case(inputs.central, given=given), network).result.numbers
+
     if "turbine_count" in samples and np.ptp(samples["turbine_count"]):
-        raise inputs.refusal(
-            "turbine_count", "a layout has a fixed number of turbines; clear its range"
-        )
-
-    def exact(given: Mapping[str, float]) -> Any:
-        numbers = _farm(_Case(inputs.central, given=given), design).result.numbers
-        return np.array([numbers[label] for label in base])
-
-    central = np.array(list(base.values()))[:, np.newaxis]
-    factor, addition = np.ones((len(base), 1)), np.zeros((len(base), 1))
-    for key, values in samples.items():
-        # A loss may be zero or change sign, so effects on it add up instead.
-        change = _along(key, values, exact, inputs.central) - central
-        relative = np.divide(change, central, out=np.zeros_like(change), where=central > 0)
-        multiplies = np.array([value > 0 and "loss" not in label for label, value in base.items()])[
-            :, np.newaxis
-        ]
-        factor, addition = factor * (1 + relative * multiplies), addition + change * ~multiplies
-    numbers = dict(zip(base, central * factor + addition, strict=True))
-    if not inputs.interpolation_errors:
-        for index in range(min(_CHECKED_SAMPLES, len(next(iter(samples.values()))))):
-            truth = dict(
-                zip(base, exact({k: float(v[index]) for k, v in samples.items()}), strict=True)
-            )
-            errors = (
-                abs(numbers[label][index] - value) / (1 if "loss" in label else value)
-                for label, value in truth.items()
-                if "loss" in label
-                or (label.startswith("Mean power") and not has_plain_gross_energy(inputs))
-            )
-            inputs.interpolation_errors.append(float(sum(errors)))
-        if (error := max(inputs.interpolation_errors)) > _UNREMARKED_ERROR:
-            inputs.warn(
-                f"interpolating wakes and power flow errs by up to {error:.2%} of the energy."
-            )
-    return numbers
+        message = "a layout has a fixed number of turbines; clear its range"
+        raise inputs.refusal("turbine_count", message)
+    return interpolated(inputs, exact, base, samples)
 
 
-def _along(key: str, values: Any, exact: Any, central: Inputs) -> Any:
-    """The numbers for each sample of one input, with the others at their central values."""
-    kind, (low, high) = QUESTIONS[key].kind, central.bounds(key)
-    if values.min() < low or values.max() > high:
-        # It follows another input's samples, beyond any range of its own.
-        low, high = float(values.min()), float(values.max())
-    if low == high:
-        return exact({key: low})[:, np.newaxis] + 0 * values
-    if isinstance(kind, Quantity) and kind.whole:
-        distinct, place = np.unique(values, return_inverse=True)
-        return np.array([exact({key: float(value)}) for value in distinct]).T[:, place]
-    nodes = np.cos(np.linspace(0, np.pi, _NODES_PER_INPUT))
-    at_nodes = [
-        exact({key: min(max(low + (high - low) * (node + 1) / 2, low), high)})
-        for node in nodes.tolist()
-    ]
-    coefficients = np.polynomial.chebyshev.chebfit(nodes, at_nodes, _NODES_PER_INPUT - 1)
-    return (
-        coefficients.T
-        @ np.polynomial.chebyshev.chebvander(
-            2 * (values - low) / (high - low) - 1, _NODES_PER_INPUT - 1
-        ).T
-    )
+def _warn_of_fixed_design(inputs: Inputs, design: _Worked[Network | None]) -> None:
+    for key in (each for each in _SIZING_KEYS if each in design.read):
+        if np.ptp(inputs.answer(key)):
+            message = "its samples all keep the grid that is designed for the answer itself."
+            inputs.warn(str(inputs.problem(key, message)))

@@ -11,13 +11,13 @@ from fowxl.energy.gross import given_capacity_factor
 from fowxl.energy.layout import Turbine, placed_turbines
 from fowxl.energy.power_curve import STANDARD_AIR_KG_M3
 from fowxl.energy.production import Production, production
-from fowxl.grid.buses import WiringError, split_into_buses
 from fowxl.grid.design import designed_network
-from fowxl.grid.network import Network, entered_network, is_entered, turbine_nodes, with_lengths
+from fowxl.grid.entered import entered_network, is_entered
+from fowxl.grid.network import Network, turbine_nodes, with_lengths
 from fowxl.grid.operation import Equipment, GridYear, grid_year
-from fowxl.grid.power_flow import NoSolutionError, reachable
-from fowxl.project import InputError, Inputs, Problem
-from fowxl.project.tables.farm import COMPENSATION, CONVERTER, ONSHORE, TRANSFORMER
+from fowxl.grid.power_flow import NoSolutionError
+from fowxl.grid.take_off import network_quantities
+from fowxl.project import InputError, Inputs
 
 _MOST_NAMED = 5
 
@@ -38,7 +38,8 @@ def has_network(inputs: Inputs) -> bool:
 
 
 def has_flow(inputs: Inputs) -> bool:
-    return has_network(inputs) and inputs.grid_loss is None
+    """Beside an entered loss, a grid of the user's own is still checked for overloads."""
+    return has_network(inputs) and (inputs.grid_loss is None or is_entered(inputs))
 
 
 def has_production(inputs: Inputs) -> bool:
@@ -83,8 +84,8 @@ def solve_farm(inputs: Inputs, design: Network | None) -> SolvedFarm:
             ),
         }
     if has_network(inputs):
-        farm.network = with_lengths(inputs, _network(inputs, design, farm.turbines))
-        farm.numbers |= _quantities(inputs, farm.network)
+        farm.network = _network(inputs, design, farm.turbines)
+        farm.numbers |= network_quantities(inputs, farm.network)
         if farm.production and has_flow(inputs):
             farm.grid_year = year = _grid_year(inputs, farm.network, farm.turbines, farm.production)
             _warn_of_strain(inputs, year)
@@ -98,71 +99,11 @@ def solve_farm(inputs: Inputs, design: Network | None) -> SolvedFarm:
 
 
 def _network(inputs: Inputs, design: Network | None, turbines: tuple[Turbine, ...]) -> Network:
-    if design:
-        return design._replace(nodes=turbine_nodes(turbines) + design.nodes[len(turbines) :])
-    network = entered_network(inputs, turbines)
-    try:
-        split_into_buses(network)
-    except WiringError as error:
-        raise InputError(_wiring_problem(inputs, *fault) for fault in error.faults) from None
-    return network
-
-
-def _wiring_problem(inputs: Inputs, name: str, message: str) -> Problem:
-    names = inputs.column("grid_nodes", "id")
-    if name in names:
-        return inputs.cell_problem("grid_nodes", names.index(name), "id", message)
-    return inputs.table_problem("grid_links" if name else "grid_nodes", message)
-
-
-def export_links(network: Network) -> list[bool]:
-    """For each link, whether it lies beyond every turbine and collecting substation."""
-    number = {node.name: index for index, node in enumerate(network.nodes)}
-    passable = {index for index, node in enumerate(network.nodes) if node.kind != "turbine"}
-    ends = [(number[link.start], number[link.end]) for link in network.links]
-    shore = {index for index, node in enumerate(network.nodes) if node.kind == ONSHORE}
-    collecting = {bus for pair in ends if not passable.issuperset(pair) for bus in pair} - shore
-    outer = reachable(shore, [pair for pair in ends if not collecting.intersection(pair)])
-    return [bool(outer.intersection(pair)) for pair in ends]
-
-
-def _quantities(inputs: Inputs, network: Network) -> dict[str, float]:
-    totals = {
-        f"{part} cable {what}": 0.0
-        for part in ("Array", "Export")
-        for what in ("length", "price in euros", "mass")
-    }
-    premium, shore = (
-        inputs.dynamic_cable_premium,
-        {node.name for node in network.nodes if node.kind == ONSHORE},
+    if not design:
+        return entered_network(inputs, turbines)
+    return with_lengths(
+        inputs, design._replace(nodes=turbine_nodes(turbines) + design.nodes[len(turbines) :])
     )
-    for link, exports in zip(network.links, export_links(network), strict=True):
-        part, sea_m = "Export" if exports else "Array", 1000 * link.circuits * (link.sea_km or 0)
-        dynamic_m = 1000 * link.circuits * (link.dynamic_km or 0)
-        totals[f"{part} cable length"] += sea_m
-        totals[f"{part} cable price in euros"] += (
-            sea_m + premium * dynamic_m
-        ) * link.cable.price_eur_m
-        totals[f"{part} cable mass"] += sea_m * link.cable.mass_kg_m / 1000
-
-    def of_kind(kind: str) -> list[float]:
-        return [node.rating_mva or 0 for node in network.nodes if node.kind == kind]
-
-    return totals | {
-        "Onshore cable length": sum(
-            1000 * link.circuits * (link.land_km or 0) for link in network.links
-        ),
-        "Export cables": sum(
-            link.circuits for link in network.links if shore & {link.start, link.end}
-        ),
-        "Offshore substations": len(
-            of_kind(TRANSFORMER) + of_kind(CONVERTER) + of_kind(COMPENSATION)
-        ),
-        "Transformer power": sum(of_kind(TRANSFORMER)) * inputs.power_factor,
-        "Converter power": sum(of_kind(CONVERTER)),
-        "Reactor power": sum(node.reactor_mvar or 0 for node in network.nodes),
-        "Compensation platforms": len(of_kind(COMPENSATION)),
-    }
 
 
 def equipment_of(inputs: Inputs) -> Equipment:

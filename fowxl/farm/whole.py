@@ -8,11 +8,11 @@ from fowxl.energy.losses import LossChain
 from fowxl.farm.cases import solved
 from fowxl.farm.solving import (
     SolvedFarm,
-    has_flow,
     has_network,
     has_plain_gross_energy,
     has_production,
 )
+from fowxl.grid.entered import is_entered
 from fowxl.grid.loss_estimate import estimated_grid_loss
 from fowxl.grid.quantities import QUANTITY_LABELS, GridQuantities, estimated_quantities
 from fowxl.project import Inputs
@@ -67,7 +67,7 @@ class Farm:
         )
         running = waked.then("downtime", "Downtime", 1 - inputs.availability)
         grid_loss = inputs.grid_loss
-        if has_flow(inputs):
+        if grid_loss is None and has_network(inputs):
             grid_loss = self._flow_loss(running.net_mwh)
         elif grid_loss is None:
             load = named("Mean load of a running turbine", waked.net_mwh / full_load_mwh, "%")
@@ -98,6 +98,8 @@ class Farm:
     @cached_property
     def grid(self) -> GridQuantities:
         if not has_network(self.inputs):
+            if is_entered(self.inputs):
+                self.inputs.warn("The quick estimate ignores the Nodes and Links sheets.")
             return estimated_quantities(self.inputs)
         numbers = self._solution[1]
         return GridQuantities(**{field: numbers[label] for field, label in QUANTITY_LABELS.items()})

@@ -9,10 +9,12 @@ from fowxl.energy.layout import Turbine
 from fowxl.grid.cables import Cable, catalogue, current_a, line_constants
 from fowxl.grid.network import Link, Network, Node, turbine_nodes
 from fowxl.grid.routing import Collection, collections
-from fowxl.project import Inputs
+from fowxl.project import InputError, Inputs
 from fowxl.project.tables.farm import COMPENSATION, CONNECTION, CONVERTER, ONSHORE, TRANSFORMER
 
 _SHORE = "Shore"
+# Assumed: under load, the voltage rises and the charging current no longer divides evenly.
+_CHARGING_ALLOWANCE = 1.15
 
 
 class _Export(NamedTuple):
@@ -131,7 +133,7 @@ def _export(inputs: Inputs, power_mw: float, cable: Cable, sections: int) -> _Ex
     # Reactors at both ends of a section each take half of its charging current; without a
     # substation, the shore takes all of it.
     ends = 2 * sections if inputs.offshore_substation_count else 1
-    charging_a = current_a(charging_mvar / ends, voltage_kv, 1, 1)
+    charging_a = current_a(charging_mvar / ends, voltage_kv, 1, 1) * _CHARGING_ALLOWANCE
     if charging_a >= cable.rating_a:
         return None
     useful_a = math.sqrt(cable.rating_a**2 - charging_a**2)
@@ -205,6 +207,11 @@ def _network(
                 inputs, [turbines[each] for each in string], hub.name, array_cables
             )
     nodes.append(_node(_SHORE, ONSHORE, shore)._replace(reactor_mvar=round(shore_mvar) or None))
+    taken = {node.name.casefold() for node in nodes[len(turbines) :]}
+    for index in (i for i, each in enumerate(turbines) if each.name.casefold() in taken):
+        raise InputError(
+            [inputs.cell_problem("layout", index, "id", "the grid needs this name for a node")]
+        )
     return Network(tuple(nodes), tuple(links))
 
 

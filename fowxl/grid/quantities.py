@@ -25,6 +25,7 @@ class GridQuantities:
     offshore_substation_count: Number
     transformer_mw: Number
     converter_mw: Number
+    converted_share: Number
     reactor_mvar: Number = 0.0
     compensation_platforms: Number = 0.0
 
@@ -41,6 +42,7 @@ QUANTITY_LABELS = {
     "offshore_substation_count": "Offshore substations",
     "transformer_mw": "Transformer power",
     "converter_mw": "Converter power",
+    "converted_share": "Share converted on land",
     "reactor_mvar": "Reactor power",
     "compensation_platforms": "Compensation platforms",
 }
@@ -103,4 +105,5 @@ def estimated_quantities(inputs: Inputs) -> GridQuantities:
         offshore_substation_count=substations,
         transformer_mw=0.0 if converts else offshore_mw,
         converter_mw=offshore_mw if converts else 0.0,
+        converted_share=float(converts),
     )

@@ -51,6 +51,8 @@ def listed_records(directions_deg: Any, speeds_m_s: Any, frequencies: Array) -> 
 def series_edits(speeds_m_s: Array, directions_deg: Array | None, options: WindOptions) -> Edits:
     """Each record counts alike. A bin's speed is the mean of its records, so the mean is kept."""
     notes, sectors = [], options.sectors
+    if len({each for each in speeds_m_s.tolist() if -_HIGHEST_SPEED_M_S < each < 0}) > 2:
+        raise InputError("its speeds include negative ones; give the speed, not a component of it")
     if directions_deg is None:
         directions_deg, sectors = np.zeros(len(speeds_m_s)), 1
         notes.append("The file has no directions, so the wind comes evenly from all sides.")

@@ -1,30 +1,24 @@
-"""Wind from a sheet or a text table: a time series, or frequencies by speed and direction."""
+"""Wind from a sheet or a text table: a time series, frequencies, or Weibull sectors."""
 
-import re
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from fowxl.energy.power_curve import Array
+from fowxl.importing import wind_headings as headings
 from fowxl.importing.files import as_number, read_sheets
 from fowxl.importing.wind_edits import WindOptions, listed_records, series_edits, wind_edits
+from fowxl.importing.wind_headings import as_direction, candidates, column
 from fowxl.project import InputError
-from fowxl.project.problems import did_you_mean
 from fowxl.workbook.editing import Edits
 
+NumberedRows: TypeAlias = list[tuple[int, list[Any]]]
+
 _HEADING_WITHIN_ROWS = 60
-_HEADINGS = {
-    "speed": r"speed|(?<![a-z])(ws|wspd|spd|vel|velocity|ff)(?![a-z])|^wind$|m/s",
-    "direction": r"direction|(?<![a-z])(wd|wdir|dir|dd)(?![a-z])|winddir",
-    "frequency": r"frequency|probability",
-}
-_NOT_THE_MEAN_WIND = r"gust|max|min|std|(?<![a-z])sd(?![a-z])|wave|swell|current"
-_M_S_PER_UNIT = {
-    r"knot|(?<![a-z])(kn|kts?)(?![a-z])": 1852 / 3600,
-    r"km.?h|kph": 1 / 3.6,
-    "mph": 0.44704,
-}
+_TOTALS = ("total", "sum", "all")
 
 
 def spreadsheet_wind(path: Path, options: WindOptions) -> Edits:
@@ -32,11 +26,13 @@ def spreadsheet_wind(path: Path, options: WindOptions) -> Edits:
     for sheet in read_sheets(path):
         rows = list(sheet.items())
         for index, (_, heading) in enumerate(rows[:_HEADING_WITHIN_ROWS]):
-            below = rows[index + 1 :]
-            if _heads_a_matrix(heading):
-                return _matrix(heading, below, options)
-            if _heads_columns(heading, [row for _, row in below[:1000]], options.speed_column):
-                return _of_columns(heading, below, options)
+            below = [each for each in rows[index + 1 :] if not _is_total(each[1][0])]
+            if directions_deg := _matrix_directions(heading):
+                return _matrix(str(heading[0]), directions_deg, below, options)
+            if all(candidates(heading, what) for what in ("scale", "shape", "frequency")):
+                return _weibull_sectors(_Columns.under(heading, below), options)
+            if _heads_speeds(heading, [row for _, row in below[:1000]], options.speed_column):
+                return _speeds(_Columns.under(heading, below), options)
     wanted = repr(options.speed_column) if options.speed_column else "like 'wind speed'"
     raise InputError(
         f"found no column of numbers headed {wanted}, and no row of directions over rows of "
@@ -44,114 +40,149 @@ def spreadsheet_wind(path: Path, options: WindOptions) -> Edits:
     )
 
 
-def _heads_columns(heading: list[Any], below: list[list[Any]], speed_column: str | None) -> bool:
-    """A title may speak of wind speed too, and so may the corner of a faulty matrix."""
-    found = _candidates(heading, "speed", speed_column)
-    return (
-        bool(found)
-        and sum(as_number(cell) is not None for cell in heading) < 2
-        and any(as_number(_cell(row, found[0])) is not None for row in below)
-        and not any(
-            _candidates(row, "speed", speed_column) and not _are_units(row) for row in below[:5]
-        )
-    )
+def _is_total(cell: Any) -> bool:
+    return isinstance(cell, str) and cell.lower().startswith(_TOTALS)
 
 
-def _cell(row: list[Any], column: int) -> Any:
-    return row[column] if column < len(row) else None
+def _cell(row: list[Any], index: int) -> Any:
+    return row[index] if index < len(row) else None
 
 
-def _are_units(row: list[Any]) -> bool:
-    return any(
-        isinstance(c, str) and re.fullmatch(r"\W*(m/s|km/h|mph|knots?|kn|kts?)\W*", c.lower())
-        for c in row
-    )
+def _matrix_directions(row: list[Any]) -> dict[int, Any]:
+    """By column, if after the corner there are evenly spaced directions that go right round."""
+    cells = {
+        i: cell for i, cell in enumerate(row) if i and cell is not None and not _is_total(cell)
+    }
+    directions = {index: as_direction(cell) for index, cell in cells.items()}
+    if len(directions) < 4 or None in directions.values():
+        return {}
+    steps_deg = np.diff(np.array(list(directions.values()), dtype=float)) % 360
+    return directions if np.allclose(steps_deg, 360 / len(directions), atol=0.51) else {}
 
 
-def _heads_a_matrix(row: list[Any]) -> bool:
-    """After the corner, evenly spaced directions that go right round."""
-    directions = [as_number(cell) for cell in row[1:] if cell is not None]
-    if len(directions) < 4 or None in directions:
-        return False
-    steps_deg = np.diff(np.array(directions, dtype=float)) % 360
-    return bool(np.allclose(steps_deg, 360 / len(directions), atol=0.51))
-
-
-def _matrix(heading: list[Any], rows: list[tuple[int, list[Any]]], options: WindOptions) -> Edits:
-    columns = [index for index, cell in enumerate(heading) if index and cell is not None]
+def _matrix(
+    corner: str, directions_deg: dict[int, Any], rows: NumberedRows, options: WindOptions
+) -> Edits:
     table = []
     for number, row in rows:
-        if str(row[0]).lower().startswith(("total", "sum", "all")):
-            break
-        values = [as_number(row[0]), *(as_number(_cell(row, each) or 0.0) for each in columns)]
+        values = [as_number(row[0]), *(as_number(_cell(row, at) or 0.0) for at in directions_deg)]
         if None in values:
             raise InputError(f"row {number}: expected a wind speed, then a frequency per direction")
         table.append(values)
     if not table:
         raise InputError("there are no speeds under the directions")
     speeds, *frequencies = np.array(table).T
-    directions_deg = [as_number(heading[each]) for each in columns]
-    records = listed_records(directions_deg, speeds.tolist(), np.array(frequencies))
-    return wind_edits("wind_frequencies", records, options.height_m)
-
-
-def _candidates(heading: list[Any], what: str, named: str | None) -> list[int]:
-    texts = {
-        index: cell.strip().lower() for index, cell in enumerate(heading) if isinstance(cell, str)
-    }
-    if named:
-        return [index for index, text in texts.items() if text == named.strip().lower()]
-    return [
-        i
-        for i, text in texts.items()
-        if re.search(_HEADINGS[what], text) and not re.search(_NOT_THE_MEAN_WIND, text)
-    ]
-
-
-def _column(heading: list[Any], what: str, named: str | None) -> int | None:
-    found = _candidates(heading, what, named)
-    if named and not found:
-        raise InputError(f"no column is headed {named!r}{did_you_mean(named, map(str, heading))}")
-    if len(found) > 1:
-        names = ", ".join(repr(heading[index]) for index in found)
-        raise InputError(f"{names} could each be the {what}; choose one with --{what}-column")
-    return found[0] if found else None
-
-
-def _of_columns(
-    heading: list[Any], rows: list[tuple[int, list[Any]]], options: WindOptions
-) -> Edits:
-    speed = _column(heading, "speed", options.speed_column) or 0
-    direction = _column(heading, "direction", options.direction_column)
-    label = str(heading[speed]).lower()
-    if _are_units(rows[0][1]):
-        label, rows = f"{label} {_cell(rows[0][1], speed)}".lower(), rows[1:]
-    width = len(heading)
-    for number, row in rows:
-        if any(cell is not None for cell in row[width:]) and as_number(row[width]) is not None:
-            raise InputError(f"row {number} has more values than there are headings")
-
-    def values(column: int | None) -> Array:
-        cells = (0.0 if column is None else as_number(_cell(row, column)) for _, row in rows)
-        return np.array(list(cells), dtype=float)
-
-    speeds_m_s = values(speed) * next(
-        (f for unit, f in _M_S_PER_UNIT.items() if re.search(unit, label)), 1
+    speeds_m_s = (speeds * headings.m_s_per_unit(corner)).tolist()
+    records = listed_records(directions_deg.values(), speeds_m_s, np.array(frequencies))
+    return wind_edits(
+        "wind_frequencies", records, options.height_m or headings.stated_height_m(corner)
     )
-    stated = re.search(r"(\d+(?:\.\d+)?) ?m(?![a-z]|[/_ ]s(?![a-z]))", label)
-    height_m = options.height_m or (float(stated[1]) if stated else None)
-    if (frequency := _column(heading, "frequency", None)) is not None:
-        table = np.column_stack([values(direction) % 360, speeds_m_s, values(frequency)])
+
+
+def _heads_speeds(heading: list[Any], below: list[list[Any]], speed_column: str | None) -> bool:
+    """A title may speak of wind speed too, and so may the corner of a faulty matrix."""
+    found = candidates(heading, "speed", speed_column)
+    later = (row for row in below[:5] if not headings.holds_units(row))
+    return (
+        bool(found)
+        and sum(as_direction(cell) is not None for cell in heading) < 2
+        and any(as_number(_cell(row, found[0])) is not None for row in below)
+        and not any(candidates(row, "speed", speed_column) for row in later)
+    )
+
+
+@dataclass(frozen=True)
+class _Columns:
+    heading: list[Any]
+    units: list[Any]
+    rows: NumberedRows
+
+    @classmethod
+    def under(cls, heading: list[Any], rows: NumberedRows) -> "_Columns":
+        for number, row in rows:
+            if as_number(_cell(row, len(heading))) is not None:
+                raise InputError(f"row {number} has more values than there are headings")
+        has_units = bool(rows) and headings.holds_units(rows[0][1])
+        return cls(heading, rows[0][1] if has_units else [], rows[has_units:])
+
+    def label(self, index: int) -> str:
+        return f"{self.heading[index]} {_cell(self.units, index) or ''}"
+
+    def values(self, index: int, read: Callable[[Any], float | None] = as_number) -> Array:
+        """NaN where there is no number."""
+        return np.array([read(_cell(row, index)) for _, row in self.rows], dtype=float)
+
+    def speeds_m_s(self, index: int) -> Array:
+        return self.values(index) * headings.m_s_per_unit(self.label(index))
+
+    def directions_deg(self, named: str | None) -> Array | None:
+        if (index := column(self.heading, "direction", named)) is None:
+            return None
+        return self.values(index, as_direction) * headings.degrees_per_unit(self.label(index))
+
+    def records(self, directions_deg: Array | None, **columns: Array) -> list[dict[str, Any]]:
+        directions_deg = np.zeros(len(self.rows)) if directions_deg is None else directions_deg
+        table = np.column_stack([directions_deg % 360, *columns.values()])
+        if not len(table):
+            raise InputError("there are no rows under the headings")
         for index in np.flatnonzero(np.isnan(table).any(axis=1))[:1]:
-            raise InputError(f"row {rows[index][0]}: expected a direction, a speed and a frequency")
-        keys = ("direction_deg", "speed_m_s", "frequency")
-        return wind_edits(
-            "wind_frequencies",
-            [dict(zip(keys, row, strict=True)) for row in table.tolist()],
-            height_m,
-        )
-    return series_edits(
-        speeds_m_s,
-        None if direction is None else values(direction),
-        options._replace(height_m=height_m),
+            raise InputError(f"row {self.rows[index][0]}: a number is missing")
+        return [dict(zip(("direction_deg", *columns), row, strict=True)) for row in table.tolist()]
+
+
+def _weibull_sectors(table: _Columns, options: WindOptions) -> Edits:
+    scale, shape, frequency = (
+        column(table.heading, what) or 0 for what in ("scale", "shape", "frequency")
     )
+    records = table.records(
+        table.directions_deg(options.direction_column),
+        frequency=table.values(frequency),
+        scale_m_s=table.speeds_m_s(scale),
+        shape=table.values(shape),
+    )
+    return wind_edits(
+        "wind_sectors", records, options.height_m or headings.stated_height_m(table.label(scale))
+    )
+
+
+def _speeds(table: _Columns, options: WindOptions) -> Edits:
+    speed = column(table.heading, "speed", options.speed_column) or 0
+    speeds_m_s, directions_deg = (
+        table.speeds_m_s(speed),
+        table.directions_deg(options.direction_column),
+    )
+    height_m = options.height_m or headings.stated_height_m(table.label(speed))
+    is_timed = bool(candidates(table.heading, "time"))
+    if not is_timed and (frequency := column(table.heading, "frequency")) is not None:
+        shares = table.values(frequency)
+    elif is_timed or not _are_bins(speeds_m_s, directions_deg):
+        return series_edits(speeds_m_s, directions_deg, options._replace(height_m=height_m))
+    elif (tally := column(table.heading, "tally")) is not None and np.nansum(
+        table.values(tally)
+    ) > 0:
+        shares = table.values(tally) / np.nansum(table.values(tally))
+    else:
+        raise InputError(
+            "its rows look like bins, not a series, but no column is headed 'frequency'"
+        )
+    if directions_deg is not None and len(set(directions_deg)) == len(speeds_m_s) > 1:
+        raise InputError(
+            "one mean speed per direction does not give the energy; add Weibull A and k"
+        )
+    return wind_edits(
+        "wind_frequencies",
+        table.records(directions_deg, speed_m_s=speeds_m_s, frequency=shares),
+        height_m,
+    )
+
+
+def _are_bins(speeds_m_s: Array, directions_deg: Array | None) -> bool:
+    """No real series is sorted by speed or direction, with no record repeated."""
+    if len(speeds_m_s) < 4:
+        return False
+    if directions_deg is None:
+        return bool((np.diff(speeds_m_s) > 0).all())
+    is_sorted = any(
+        (np.diff(each) >= 0).all() and np.ptp(each) > 0 for each in (speeds_m_s, directions_deg)
+    )
+    return is_sorted and len(set(zip(speeds_m_s, directions_deg, strict=True))) == len(speeds_m_s)

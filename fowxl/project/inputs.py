@@ -44,8 +44,6 @@ class Inputs(Questionnaire):
         self.warnings: list[str] = []
         # The formulas that kept their stored value although an answer behind them changed.
         self.unfollowed: list[Problem] = []
-        # Where sampled wakes and power flow were checked: the error, as a share of the energy.
-        self.interpolation_errors: list[float] = []
         self._draw, self._traced = draw, traced
         # By key, by (table, column), or by the identity of a helper cell's formula.
         self._known: dict[Any, Any] = dict(settled or {})

@@ -15,7 +15,12 @@ _SUSPICIOUS_PRICE_RATIO = 100
 
 def doubts(project: Project) -> list[str]:
     entered = [
-        k for k, answer in project.answers.items() if answer.entered and k not in _OUTSIDE_THE_MODEL
+        key
+        for key, answer in project.answers.items()
+        for has_own_range in [
+            not QUESTIONS[key].spread and (answer.low, answer.high) != (None, None)
+        ]
+        if (answer.entered or has_own_range) and key not in _OUTSIDE_THE_MODEL
     ]
     return [*_idle_answers(project, entered), *_odd_prices(project, entered)] if entered else []
 

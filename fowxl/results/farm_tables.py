@@ -77,7 +77,7 @@ def _wind_rose(results: Results) -> Rows:
 def _grid_losses(results: Results) -> Rows:
     farm, loss = results.outcome.farm.solved, results.outcome.energy["grid"]
     total = ["Total", loss.share, loss.lost_mwh / 1000]
-    if not farm or not (year := farm.grid_year):
+    if not farm or not (year := farm.grid_year) or results.outcome.inputs.grid_loss is not None:
         return [*([kind.capitalize(), None, None] for kind in LOSS_KINDS), total]
     # Downtime and the other losses lighten the load, on which only some kinds depend.
     mwh = {kind: year.losses_mw[kind] * HOURS_PER_YEAR for kind in LOSS_KINDS}

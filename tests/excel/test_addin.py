@@ -61,9 +61,11 @@ def test_every_callback_and_function_resolves(addin, modules, excel):
         etree.fromstring(parts_of(addin)["customUI/customUI.xml"]).iter("{*}button", "{*}menu")
     )
     assert {each.get("onAction") for each in controls} - {None} <= public
-    assert {each.get("tag") for each in controls if each.get("onAction") == "FowButton"} | {
-        "new"
-    } == JOBS.keys()
+    assert {
+        each.get("tag")
+        for each in controls
+        if each.get("onAction") in ("FowButton", "FowImportButton")
+    } | {"new"} == JOBS.keys()
     large = [each for each in controls if each.get("size")]
     assert all(each.get("imageMso") and each.get("supertip") for each in large)
     labels = {"New project", "Open example", "Check inputs", "Calculate", "Uncertainty", "Help"}

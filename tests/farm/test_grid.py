@@ -259,7 +259,7 @@ def test_the_automatic_export_is_the_cheaper_one(project, km, cheaper, dearer):
     assert capex["automatic"] == capex[cheaper] < capex[dearer]
 
 
-@pytest.mark.parametrize("km", [5, 80, 160, 240])
+@pytest.mark.parametrize("km", [5, 80, 160, 220, 250])
 @pytest.mark.parametrize("turbines", [3, 50])
 def test_a_designed_grid_is_never_overloaded(project, km, turbines):
     farm = project.replace(

@@ -91,6 +91,10 @@ def test_a_matrix_has_directions_across_and_speeds_down(read):
         ("a.csv", "ws 10m,ws 100m\n5,7\n", "choose one with --speed-column"),
         ("a.csv", "speed,dir\n5,5,270\n", "row 2 has more values"),
         ("a.csv", "speed,0,n/a,180,270\n5,1,2,3,4\n", "found no column"),
+        ("a.csv", "speed,0,90,180,270,360\n5,1,2,3,4,1\n", "found no column"),
+        ("a.csv", "wd,ws,weight\n0,5,.2\n0,6,.3\n90,5,.1\n90,6,.4\n", "look like bins"),
+        ("a.csv", "dir,frequency,mean speed\n0,.4,8\n180,.6,9\n", "add Weibull A and k"),
+        ("a.csv", "time,u100 (m/s),v100\n1,-3,4\n", "found no column"),
         ("a.csv", "a,b\n1,2\n", "found no column"),
         ("a.csv", "speed,dir\n5,x\n6,y\n7,90\n", "only 1 of its 3"),
         ("a.yaml", "a: !!python/object/apply:print [1]", "no valid YAML"),
@@ -158,3 +162,28 @@ def test_the_buttons_import_and_fill_in_and_ask_before_they_replace(excel, book,
     live.app.impl.reply = "yes"
     macros.fill_in_grid(live)
     assert links.range("F9").value == 1
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("knots at 80 m,N,E,S,W,Total\n18,40,0,60,0,100\n", (80, [(0, 9.26, 40), (180, 9.26, 60)])),
+        (
+            "wind speed,hours\n4,1\n6,1\n8,4\n9,2\n",
+            (None, [(0, 4, 0.125), (0, 6, 0.125), (0, 8, 0.5), (0, 9, 0.25)]),
+        ),
+        ("YY MM DD WDIR WSPD\n20 01 09 270 7.5\n", (None, [(270, 7.5, 1)])),
+        ("time,WS 10min avg (ft/s),direction (rad)\n1,10,3.14\n", (None, [(180, 3.048, 1)])),
+        ("time,speed,direction\n1,7,W\n", (None, [(270, 7, 1)])),
+    ],
+)
+def test_headings_tell_the_kind_of_table_and_its_units(read, content, expected):
+    assert read("wind.csv", content) == expected
+
+
+def test_a_table_of_weibull_sectors_is_read_as_one(tmp_path, project):
+    (tmp_path / "a.csv").write_text(
+        "Direction,Frequency,A,k,Mean speed\n0,40,9,2,8\n180,60,11,2.2,9.7\n"
+    )
+    rows = imported(tmp_path / "a.csv", project, WindOptions()).replacing["wind_sectors"]
+    assert [tuple(row.values()) for row in rows] == [(0, 40, 9, 2), (180, 60, 11, 2.2)]

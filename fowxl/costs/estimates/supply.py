@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from fowxl.arithmetic import Number, anywhere, minimum, named
+from fowxl.arithmetic import Number, anywhere, named
 from fowxl.costs.estimates import moorings
 from fowxl.costs.estimates.vessels import fuel_t
 from fowxl.costs.ledger import Basis, Component, Line, Stage, basis_of, merged
@@ -140,9 +140,9 @@ def _substations(inputs: Inputs, grid: GridQuantities) -> list[Line]:
     farm_mw, per_mw = capacity_mw(inputs), inputs.offshore_substation_price_per_mw
     offshore, onshore = grid.transformer_mw * per_mw, farm_mw * per_mw
     offshore_t = (grid.transformer_mw + grid.converter_mw) * inputs.offshore_substation_t_per_mw
-    if anywhere(grid.converter_mw > 0):
+    if anywhere(grid.converter_mw + grid.converted_share > 0):
         offshore = offshore + grid.converter_mw * inputs.converter_price_per_mw
-        onshore = onshore + minimum(grid.converter_mw, farm_mw) * (
+        onshore = onshore + farm_mw * grid.converted_share * (
             inputs.converter_price_per_mw - per_mw
         )
     substations = Component.SUBSTATIONS

@@ -1,0 +1,59 @@
+"""The lengths, prices, masses and ratings of a network, under the labels that a trace shows."""
+
+from fowxl.grid.network import TURBINE, Network, on_land
+from fowxl.grid.power_flow import reachable
+from fowxl.project import Inputs
+from fowxl.project.tables.farm import COMPENSATION, CONVERTER, TRANSFORMER
+
+
+def network_quantities(inputs: Inputs, network: Network) -> dict[str, float]:
+    """Plant on land is part of the onshore substation, which is priced by the farm's capacity."""
+    land, links = on_land(network), network.links
+
+    def afloat(*kinds: str) -> list[float]:
+        nodes = (node for node in network.nodes if node.kind in kinds and node.name not in land)
+        return [node.rating_mva or 0 for node in nodes]
+
+    landing = [link for link in links if len(land & {link.start, link.end}) == 1]
+    converting = sum(
+        link.circuits for link in landing if link.frequency_hz != inputs.grid_frequency_hz
+    )
+    circuits = sum(link.circuits for link in landing)
+    return _cable_totals(network, land, inputs.dynamic_cable_premium) | {
+        "Onshore cable length": sum(1000 * link.circuits * (link.land_km or 0) for link in links),
+        "Export cables": circuits,
+        "Share converted on land": converting / circuits,
+        "Offshore substations": len(afloat(TRANSFORMER, CONVERTER, COMPENSATION)),
+        "Transformer power": sum(afloat(TRANSFORMER)) * inputs.power_factor,
+        "Converter power": sum(afloat(CONVERTER)),
+        "Reactor power": sum(node.reactor_mvar or 0 for node in network.nodes),
+        "Compensation platforms": len(afloat(COMPENSATION)),
+    }
+
+
+def _cable_totals(network: Network, land: set[str], dynamic_premium: float) -> dict[str, float]:
+    totals = {
+        f"{part} cable {what}": 0.0
+        for part in ("Array", "Export")
+        for what in ("length", "price in euros", "mass")
+    }
+    for link, exports in zip(network.links, _export_links(network, land), strict=True):
+        part, sea_m = "Export" if exports else "Array", 1000 * link.circuits * (link.sea_km or 0)
+        priced_m = sea_m + dynamic_premium * 1000 * link.circuits * (link.dynamic_km or 0)
+        totals[f"{part} cable length"] += sea_m
+        totals[f"{part} cable price in euros"] += priced_m * link.cable.price_eur_m
+        totals[f"{part} cable mass"] += sea_m * link.cable.mass_kg_m / 1000
+    return totals
+
+
+def _export_links(network: Network, land: set[str]) -> list[bool]:
+    """For each link, whether it lies beyond every turbine and collecting substation."""
+    number = {node.name: index for index, node in enumerate(network.nodes)}
+    turbines = {number[node.name] for node in network.nodes if node.kind == TURBINE}
+    ends, shore = (
+        [(number[link.start], number[link.end]) for link in network.links],
+        {number[name] for name in land},
+    )
+    collecting = {node for pair in ends if turbines.intersection(pair) for node in pair} - shore
+    outer = reachable(shore, [pair for pair in ends if not collecting.intersection(pair)])
+    return [bool(outer.intersection(pair)) for pair in ends]
