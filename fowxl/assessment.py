@@ -10,6 +10,8 @@ from fowxl.energy.gross import capacity_mw
 from fowxl.energy.losses import LossChain
 from fowxl.farm.whole import Farm
 from fowxl.finance.cash_flow import Calendar, CashFlow
+from fowxl.finance.rates import real_discount_rate
+from fowxl.finance.returns import Returns
 from fowxl.lca.impacts import Impact, energy_payback_years, impacts
 from fowxl.lca.inventory import inventory
 from fowxl.project import Inputs
@@ -47,11 +49,18 @@ class Outcome:
             )
             for timing in Timing
         }
-        return CashFlow(amounts, self.energy.net_mwh, self.inputs.discount_rate, self._calendar())
+        rate, degradation = real_discount_rate(self.inputs), self.inputs.degradation
+        return CashFlow(amounts, self.energy.net_mwh, rate, self._calendar(), degradation)
+
+    @cached_property
+    def returns(self) -> Returns:
+        return Returns(self.cash_flow, self.inputs)
 
     @cached_property
     def impacts(self) -> dict[str, Impact]:
-        return impacts(self.inputs, inventory(self.inputs, self.ledger), self.energy.net_mwh)
+        return impacts(
+            self.inputs, inventory(self.inputs, self.ledger), self.cash_flow.lifetime_mwh
+        )
 
     @property
     def energy_payback_years(self) -> Number | None:

@@ -35,6 +35,7 @@ class CashFlow:
     net_mwh_per_year: Number
     discount_rate: Number
     calendar: Calendar
+    degradation: Number = 0.0
 
     @cached_property
     def years(self) -> Number:
@@ -45,9 +46,9 @@ class CashFlow:
         """The part of each kind of amount that falls in each year."""
         years, calendar = self.years, self.calendar
         last_operating_year = calendar.first_operating_year + calendar.lifetime_years - 1
-        building = _between(years, 1 - calendar.construction_years, 0)
-        operating = _between(years, calendar.first_operating_year, last_operating_year)
-        removing = _between(years, calendar.decommissioning_year, calendar.decommissioning_year)
+        building = between(years, 1 - calendar.construction_years, 0)
+        operating = between(years, calendar.first_operating_year, last_operating_year)
+        removing = between(years, calendar.decommissioning_year, calendar.decommissioning_year)
         return {
             Timing.CAPEX: named("Share of the investment", building / calendar.construction_years),
             Timing.OPEX: named("Operating", operating),
@@ -67,7 +68,17 @@ class CashFlow:
 
     @cached_property
     def energy_mwh(self) -> Number:
-        return self.net_mwh_per_year * self.weights[Timing.OPEX]
+        return self.net_mwh_per_year * self._output
+
+    @cached_property
+    def _output(self) -> Number:
+        """Each year's energy, as a share of the first one's."""
+        age_years = self.years - self.calendar.first_operating_year
+        return named("Output", self.weights[Timing.OPEX] * (1 - self.degradation) ** age_years)
+
+    @cached_property
+    def lifetime_mwh(self) -> Number:
+        return named("Lifetime energy", self.net_mwh_per_year * sum_over_years(self._output), "MWh")
 
     @cached_property
     def present_worth(self) -> dict[Timing, Number]:
@@ -81,9 +92,8 @@ class CashFlow:
 
     @cached_property
     def present_energy_mwh(self) -> Number:
-        return named(
-            "Discounted energy", self.net_mwh_per_year * self.present_worth[Timing.OPEX], "MWh"
-        )
+        worth = sum_over_years(self._output * self.discount_factors)
+        return named("Discounted energy", self.net_mwh_per_year * worth, "MWh")
 
     @cached_property
     def lcoe_per_mwh(self) -> Number:
@@ -97,7 +107,7 @@ class CashFlow:
         return amount * self.present_worth[timing] / self.present_energy_mwh
 
 
-def _between(years: Number, first: Number, last: Number) -> Number:
+def between(years: Number, first: Number, last: Number) -> Number:
     return where(years >= first, where(years <= last, 1.0, 0.0), 0.0)
 
 

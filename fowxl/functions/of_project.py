@@ -31,7 +31,7 @@ _RESULT_NAME_HELP = 'A key from the Results sheet, such as "capex_per_kw", or an
 
 
 def _figure(source: ProjectSource, key: str, what_if: tuple[Any, ...]) -> Any:
-    return each_case(source, what_if, FIGURES[key].value, together=not FIGURES[key].sampled)
+    return each_case(source, what_if, FIGURES[key].value, together=not FIGURES[key].one_at_a_time)
 
 
 def _result_key(name: Any) -> str:
@@ -127,7 +127,7 @@ def fow_explain(source: ProjectSource, name: Any, *what_if: Any) -> Any:
     inputs = traced.outcome.inputs
     if key in FIGURES:
         figure = FIGURES[key]
-        result = None if figure.sampled else figure.value(traced)
+        result = None if figure.one_at_a_time else figure.value(traced)
         if isinstance(result, Traced) and not result.label:
             result = Traced(result.value, "step", (result,), figure.label, figure.unit)
     else:

@@ -23,11 +23,10 @@ class Impact:
     missing: tuple[str, ...]
 
 
-def impacts(inputs: Inputs, flows: list[Flow], net_mwh_per_year: Number) -> dict[str, Impact]:
+def impacts(inputs: Inputs, flows: list[Flow], lifetime_mwh: Number) -> dict[str, Impact]:
     factors = {
         (row.category, row.item.casefold()): row.factor for row in inputs.rows("impact_factors")
     }
-    lifetime_mwh = named("Lifetime energy", net_mwh_per_year * inputs.lifetime_years, "MWh")
     whole_mass_kg = total(flow.quantity for flow in flows if flow.is_mass)
     results = {}
     for category in inputs.rows("impact_categories"):

@@ -3,6 +3,7 @@
 from fowxl.arithmetic import Traced
 from fowxl.arithmetic.steps import answers_behind
 from fowxl.assessment import Outcome
+from fowxl.finance.definitions import fixed_charge_lcoe
 from fowxl.project import Project
 from fowxl.project.kinds import MONEY
 from fowxl.project.questions import QUESTIONS
@@ -30,6 +31,11 @@ def _idle_answers(project: Project, entered: list[str]) -> list[str]:
     outcome = Outcome(project.inputs(traced=True))
     results = [outcome.cash_flow.lcoe_per_mwh, *(each.per_mwh for each in outcome.impacts.values())]
     inputs = outcome.inputs
+    results += [
+        outcome.returns.break_even_price_per_mwh,
+        fixed_charge_lcoe(outcome.cash_flow, inputs),
+        inputs.sale_price_per_mwh,
+    ]
     choices = {key for key in inputs.used if not isinstance(inputs.answer(key), Traced)}
     effective = answers_behind(results) | choices | inputs.used_untraced
     return [

@@ -10,7 +10,10 @@ from fowxl.arithmetic import Number, ratio, total
 from fowxl.assessment import Outcome
 from fowxl.costs.ledger import Basis, Timing
 from fowxl.energy.gross import HOURS_PER_YEAR
+from fowxl.finance import definitions
+from fowxl.finance.rates import nominal_rate
 from fowxl.project.kinds import MONEY, SHARE
+from fowxl.results.finance_results import equity_irr, least_dscr, payback_years, project_irr
 from fowxl.studies.uncertainty import Uncertainty
 
 if TYPE_CHECKING:
@@ -27,8 +30,8 @@ class Figure:
     unit: str
     decimals: int
     value: Callable[[Results], Number | None]
-    # A figure that needs samples takes one set of answers at a time.
-    sampled: bool = False
+    # If it needs samples or ordinary code, it takes neither a range of what-ifs nor a trace.
+    one_at_a_time: bool = False
 
 
 def _model(label: str, unit: str, decimals: int, read: Callable[[Outcome], Number]) -> Figure:
@@ -39,7 +42,22 @@ def _sampled(label: str, unit: str, decimals: int, read: Callable[[Uncertainty],
     def value(results: Results) -> float | None:
         return None if results.uncertainty is None else read(results.uncertainty)
 
-    return Figure(label, unit, decimals, value, sampled=True)
+    return Figure(label, unit, decimals, value, one_at_a_time=True)
+
+
+def _at_a_price(
+    label: str,
+    unit: str,
+    decimals: int,
+    read: Callable[[Outcome], Number],
+    *,
+    one_at_a_time: bool = True,
+) -> Figure:
+    def value(results: Results) -> Number | None:
+        outcome = results.outcome
+        return None if outcome.inputs.sale_price_per_mwh is None else read(outcome)
+
+    return Figure(label, unit, decimals, value, one_at_a_time)
 
 
 def _amount(timing: Timing) -> Callable[[Outcome], Number]:
@@ -96,6 +114,47 @@ FIGURE_GROUPS: dict[str, dict[str, Figure]] = {
         "farm_availability": _model(
             "Availability", SHARE, 1, lambda o: 1 - o.energy["downtime"].share
         ),
+    },
+    "LCOE by other definitions": {
+        "nominal_lcoe_per_mwh": _model(
+            "Nominal", PER_MWH, 1, lambda o: definitions.nominal_lcoe(o.cash_flow, o.inputs)
+        ),
+        "upfront_lcoe_per_mwh": _model(
+            "All investment up front", PER_MWH, 1, lambda o: definitions.upfront_lcoe(o.cash_flow)
+        ),
+        "annuity_lcoe_per_mwh": _model(
+            "As an annuity", PER_MWH, 1, lambda o: definitions.annuity_lcoe(o.cash_flow)
+        ),
+        "fixed_charge_lcoe_per_mwh": _model(
+            "By fixed charge rate",
+            PER_MWH,
+            1,
+            lambda o: definitions.fixed_charge_lcoe(o.cash_flow, o.inputs),
+        ),
+    },
+    "Finance": {
+        "real_rate": _model(
+            "Discount rate used, real", SHARE, 2, lambda o: o.cash_flow.discount_rate
+        ),
+        "nominal_rate": _model(
+            "The same, nominal",
+            SHARE,
+            2,
+            lambda o: nominal_rate(o.cash_flow.discount_rate, o.inputs.inflation),
+        ),
+        "break_even_price_per_mwh": _model(
+            "Owners' break-even price", PER_MWH, 1, lambda o: o.returns.break_even_price_per_mwh
+        ),
+        "project_npv": _at_a_price(
+            "Project NPV, before tax", MONEY, 0, lambda o: o.returns.npv, one_at_a_time=False
+        ),
+        "project_irr": _at_a_price("Project IRR, real, before tax", SHARE, 2, project_irr),
+        "payback_years": _at_a_price("Payback, real, before tax", "years", 1, payback_years),
+        "equity_npv": _at_a_price(
+            "Equity NPV, after tax", MONEY, 0, lambda o: o.returns.equity_npv, one_at_a_time=False
+        ),
+        "equity_irr": _at_a_price("Equity IRR, nominal, after tax", SHARE, 2, equity_irr),
+        "least_dscr": _at_a_price("Lowest debt service cover", "", 2, least_dscr),
     },
     "Life cycle": {
         "gwp_per_mwh": _model("Carbon", "kg CO2e/MWh", 1, _carbon),

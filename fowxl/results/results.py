@@ -6,7 +6,8 @@ from typing import Any
 from fowxl.assessment import Outcome
 from fowxl.project import Project
 from fowxl.results.doubts import doubts
-from fowxl.results.figures import FIGURES
+from fowxl.results.figures import FIGURE_GROUPS, FIGURES
+from fowxl.results.finance_results import finance_warnings
 from fowxl.results.tables import RESULT_TABLES
 from fowxl.studies.uncertainty import Progress, Uncertainty, monte_carlo
 
@@ -46,7 +47,7 @@ class Results:
             if impact.missing and impact.total is not None
         ]
         certain = [*self._slips(), *self.project.notes, *doubts(self.project)]
-        certain += [*self.outcome.inputs.warnings, *gaps]
+        certain += [*self.outcome.inputs.warnings, *gaps, *finance_warnings(self.outcome)]
         sampled = self.uncertainty.warnings if self.uncertainty else ()
         return certain + [f"In the uncertainty: {each}" for each in sampled if each not in certain]
 
@@ -82,6 +83,11 @@ class Results:
                 "grid": self._records(
                     "grid", "name kind length_km highest_loading lowest_pu highest_pu loss_mwh"
                 ),
+            },
+            "finance": {
+                key: self.figure(key)
+                for group in ("LCOE by other definitions", "Finance")
+                for key in FIGURE_GROUPS[group]
             },
             "cash_flow": [
                 {"year": int(year), "cost": cost, "energy_mwh": energy_mwh}

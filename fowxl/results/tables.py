@@ -11,6 +11,7 @@ from fowxl.project.kinds import MONEY, SHARE
 from fowxl.results.declaring import Heading, ResultTable, Rows
 from fowxl.results.farm_tables import FARM_TABLES
 from fowxl.results.figures import PER_MWH
+from fowxl.results.finance_results import owners_rows
 
 if TYPE_CHECKING:
     from fowxl.results.results import Results
@@ -87,6 +88,10 @@ def _cash_flow(results: Results) -> Rows:
     active = np.flatnonzero(sum(flow.weights.values()))
     rows: Rows = columns[active[0] : active[-1] + 1].tolist()
     return rows
+
+
+def _owners(results: Results) -> Rows:
+    return owners_rows(results.outcome)
 
 
 def _impacts(results: Results) -> Rows:
@@ -185,6 +190,26 @@ RESULT_TABLES = {
             Heading("Discounted energy", "MWh", 0),
         ),
         _cash_flow,
+    ),
+    "owners": ResultTable(
+        "The owners' cash flow",
+        (
+            Heading("Year", "", 0),
+            *(
+                Heading(label, MONEY, 0)
+                for label in (
+                    "Revenue",
+                    "CAPEX",
+                    "OPEX",
+                    "DECEX",
+                    "Borrowed",
+                    "Debt service",
+                    "Tax",
+                    "To the owners",
+                )
+            ),
+        ),
+        _owners,
     ),
     **FARM_TABLES,
     "warnings": ResultTable(

@@ -182,7 +182,14 @@ def test_every_number_moves_a_result(project, estimated):
 
     def outputs(farm):
         results = assess(farm)
-        return results.lcoe_per_mwh, results.figure("gwp_per_mwh")
+        keys = (
+            "lcoe_per_mwh",
+            "gwp_per_mwh",
+            "break_even_price_per_mwh",
+            "fixed_charge_lcoe_per_mwh",
+            "equity_npv",
+        )
+        return [results.figure(key) for key in keys]
 
     def moves(farm, key, kind):
         value = getattr(farm, key)

@@ -5,6 +5,7 @@ from typing import Any
 from fowxl.project.declaring import Question, Section
 from fowxl.project.questions import (
     energy,
+    financing,
     grid,
     headline,
     installation,
@@ -39,6 +40,8 @@ class Questionnaire(
     operation.FixedCosts,
     operation.Maintenance,
     operation.Decommissioning,
+    financing.CostOfCapital,
+    financing.Sales,
     settings.Masses,
     settings.FuelUse,
     settings.Currency,

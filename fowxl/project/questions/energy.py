@@ -127,6 +127,11 @@ class Losses(Section, sheet="Energy", heading="Losses"):
         "Share of the energy that is not lost to faults and maintenance.",
         give_or_take(0.02), within=(0.3, 1),
     )
+    degradation = share(
+        "Degradation per year", 0, f"{D22} §4.4 counts none",
+        "Each year yields this much less than the last. The net energy shown is the first year's.",
+        within=(0, 0.05),
+    )
     other_loss = share(
         "Other losses", 0, f"{D22} §4.4 counts none",
         f"Icing, soiling, curtailment and the like. The {WAVES} has 2.8 %.", within=(0, 0.5),

@@ -30,7 +30,7 @@ class FixedCosts(Section, sheet="Operation", heading="Operation"):
         "Seabed rent by revenue", 0.02, f"{THESIS} Table 4.4", "Share of the energy's value."
     )
     power_price_per_mwh = money(
-        "Power price", "MWh", 80, ASSUMED, "Values the energy for the rent above."
+        "Power price for the rent", "MWh", 80, ASSUMED, "Values the energy for the rent above."
     )
     insurance_per_mw = money(
         "Insurance", "MW/year", 17_500, f"{D22} §4.3.5.1", "During operation.",

@@ -2,6 +2,7 @@
 
 D22 = "LIFES50+ D2.2"
 D61 = "COREWIND D6.1"
+D74 = "LIFES50+ D7.4"
 MAIENZA = "Maienza et al. 2020"
 THESIS = "von Schlanbusch 2022"
 # Dollar prices of these three are converted at D2.2's rate (Table 2), and rounded.

@@ -48,7 +48,7 @@ def add_results(pages: Pages) -> dict[str, Area]:
     tables, breaks = {}, []
     for key, row_count in _STACKED_ROWS.items():
         row += 2
-        breaks += [row - 1] if key == "histogram" else []
+        breaks += [row - 1] if key in ("components", "histogram") else []
         page.put(row, 1, RESULT_TABLES[key].title, styles.SUBTITLE)
         page.marker(row, 10, blocks.RESULT_PREFIX + key)
         headings = RESULT_TABLES[key].headings
@@ -65,6 +65,11 @@ def add_results(pages: Pages) -> dict[str, Area]:
     page.sheet.freeze_panes(2, 0)
     _add_list(pages, "Ledger", "ledger", [17, 14, 36, 13, 15, 11, 11, 10, 11, 33])
     _add_list(pages, "Cash flow", "cash_flow", [7, *[16] * 4, 13, 15, 17, 17])
+    owners = _add_list(pages, "Owners", "owners", [7, *[16] * 8])
+    owners.put(
+        3, 1, "In the money of each year. Needs a sale price on the Finance sheet.", styles.NOTE
+    )
+    owners.height(3, 16)
     pictures = _result_page(pages, "Map", [100, 70])
     _add_list(pages, "By turbine", "turbines", [14, 20, *[13] * 6])
     _add_list(pages, "By direction", "sectors", [14] * 6)
