@@ -18,6 +18,7 @@ from fowxl.grid.operation import Equipment, GridYear, grid_year
 from fowxl.grid.power_flow import NoSolutionError
 from fowxl.grid.take_off import network_quantities
 from fowxl.project import InputError, Inputs
+from fowxl.project.problems import first_few
 
 _MOST_NAMED = 5
 
@@ -160,5 +161,4 @@ def _warn_of_strain(inputs: Inputs, year: GridYear) -> None:
         (f"Voltage more than {band:.0%} off", out_of_band),
     ):
         if names:
-            more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
-            inputs.warn(f"{what}: {', '.join(names[:_MOST_NAMED])}{more}.")
+            inputs.warn(f"{what}: {first_few(names, _MOST_NAMED)}.")

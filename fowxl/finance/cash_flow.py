@@ -25,6 +25,10 @@ class Calendar:
     construction_years: Number = 1
     first_operating_year: Number = 1
 
+    @property
+    def last_operating_year(self) -> Number:
+        return self.first_operating_year + self.lifetime_years - 1
+
 
 @dataclass(frozen=True)
 class CashFlow:
@@ -45,9 +49,8 @@ class CashFlow:
     def weights(self) -> dict[Timing, Number]:
         """The part of each kind of amount that falls in each year."""
         years, calendar = self.years, self.calendar
-        last_operating_year = calendar.first_operating_year + calendar.lifetime_years - 1
         building = between(years, 1 - calendar.construction_years, 0)
-        operating = between(years, calendar.first_operating_year, last_operating_year)
+        operating = between(years, calendar.first_operating_year, calendar.last_operating_year)
         removing = between(years, calendar.decommissioning_year, calendar.decommissioning_year)
         return {
             Timing.CAPEX: named("Share of the investment", building / calendar.construction_years),

@@ -42,9 +42,7 @@ class Returns:
 
     def _from_year_one(self, years: Number) -> Number:
         """So many years, cut short where operation ends."""
-        calendar = self.flow.calendar
-        last_operating_year = calendar.first_operating_year + calendar.lifetime_years - 1
-        return maximum(minimum(years, last_operating_year), 1)
+        return maximum(minimum(years, self.flow.calendar.last_operating_year), 1)
 
     @cached_property
     def borrowed(self) -> Number:

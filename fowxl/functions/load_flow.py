@@ -6,7 +6,8 @@ import numpy as np
 
 from fowxl.functions.arguments import is_blank, records, single
 from fowxl.functions.declaring import cell_function
-from fowxl.grid.power_flow import Circuit, Line, NoSolutionError, Transformer, reachable, solve
+from fowxl.grid.graph import reachable
+from fowxl.grid.power_flow import Circuit, Line, NoSolutionError, Transformer, solve
 from fowxl.project import InputError
 from fowxl.project.kinds import Quantity, Text
 from fowxl.project.problems import did_you_mean

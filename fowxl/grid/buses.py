@@ -7,8 +7,9 @@ buses; a converter holds its farm-side buses steady, and feeds their power into 
 from collections import defaultdict
 from typing import NamedTuple
 
+from fowxl.grid.graph import reachable
 from fowxl.grid.network import TURBINE, Network
-from fowxl.grid.power_flow import reachable
+from fowxl.project.problems import first_few
 from fowxl.project.tables.farm import CONVERTER, ONSHORE, TRANSFORMER
 
 _MOST_NAMED = 8
@@ -116,6 +117,5 @@ def _fault_of(name: str, kind: str, own: list[Bus]) -> str:
 def _check_all_reach_the_shore(network: Network, buses: tuple[Bus, ...], reached: set[int]) -> None:
     cut_off = sorted({bus.node for index, bus in enumerate(buses) if index not in reached})
     if names := [network.nodes[number].name for number in cut_off]:
-        more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
-        message = f"cut off from every onshore substation: {', '.join(names[:_MOST_NAMED])}{more}"
+        message = f"cut off from every onshore substation: {first_few(names, _MOST_NAMED)}"
         raise WiringError([(names[0], message)])

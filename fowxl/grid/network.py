@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fowxl.energy.layout import Turbine
 from fowxl.grid.cables import Cable, hanging_length_per_depth
+from fowxl.grid.graph import reachable
 from fowxl.project import Inputs
 from fowxl.project.tables.farm import COMPENSATION, CONVERTER, ONSHORE, TRANSFORMER
 
@@ -63,10 +64,8 @@ def on_land(network: Network) -> set[str]:
     """The onshore substations, and the nodes that reach one without a length at sea."""
     land = {node.name for node in network.nodes if node.kind == ONSHORE}
     turbines = {node.name for node in network.nodes if node.kind == TURBINE}
-    dry = [{link.start, link.end} for link in network.links if link.sea_km == 0]
-    while more := {name for ends in dry if ends & land for name in ends} - land - turbines:
-        land |= more
-    return land
+    dry = [(link.start, link.end) for link in network.links if link.sea_km == 0]
+    return reachable(land, [ends for ends in dry if turbines.isdisjoint(ends)])
 
 
 def with_lengths(inputs: Inputs, network: Network) -> Network:

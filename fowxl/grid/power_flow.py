@@ -172,16 +172,3 @@ def _most_strained(circuit: Circuit, injections_mw: Array) -> str:
     heaviest = injections_mw[np.abs(injections_mw).sum(axis=1).argmax()]
     shift[free] = np.linalg.solve(admittance[np.ix_(free, free)], heaviest[free])
     return max(branches, key=lambda branch: abs(shift[branch[1]] - shift[branch[2]]))[0]
-
-
-def reachable(starts: set[int], joins: list[tuple[int, int]]) -> set[int]:
-    neighbours: dict[int, list[int]] = {}
-    for one, other in joins:
-        neighbours.setdefault(one, []).append(other)
-        neighbours.setdefault(other, []).append(one)
-    found, waiting = set(starts), list(starts)
-    while waiting:
-        new = set(neighbours.get(waiting.pop(), ())) - found
-        found |= new
-        waiting += new
-    return found

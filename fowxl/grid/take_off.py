@@ -1,7 +1,7 @@
 """The lengths, prices, masses and ratings of a network, under the labels that a trace shows."""
 
+from fowxl.grid.graph import reachable
 from fowxl.grid.network import TURBINE, Network, on_land
-from fowxl.grid.power_flow import reachable
 from fowxl.project import Inputs
 from fowxl.project.tables.farm import COMPENSATION, CONVERTER, TRANSFORMER
 
@@ -48,12 +48,8 @@ def _cable_totals(network: Network, land: set[str], dynamic_premium: float) -> d
 
 def _export_links(network: Network, land: set[str]) -> list[bool]:
     """For each link, whether it lies beyond every turbine and collecting substation."""
-    number = {node.name: index for index, node in enumerate(network.nodes)}
-    turbines = {number[node.name] for node in network.nodes if node.kind == TURBINE}
-    ends, shore = (
-        [(number[link.start], number[link.end]) for link in network.links],
-        {number[name] for name in land},
-    )
-    collecting = {node for pair in ends if turbines.intersection(pair) for node in pair} - shore
-    outer = reachable(shore, [pair for pair in ends if not collecting.intersection(pair)])
+    turbines = {node.name for node in network.nodes if node.kind == TURBINE}
+    ends = [(link.start, link.end) for link in network.links]
+    collecting = {node for pair in ends if turbines.intersection(pair) for node in pair} - land
+    outer = reachable(land, [pair for pair in ends if not collecting.intersection(pair)])
     return [bool(outer.intersection(pair)) for pair in ends]

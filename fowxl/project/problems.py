@@ -1,6 +1,6 @@
 """What is wrong with an input, and where."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -41,3 +41,8 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     by_folded = {each.casefold(): each for each in known}
     nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.5)
     return f" (did you mean {by_folded[nearest[0]]!r}?)" if nearest else ""
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    hidden = len(names) - most
+    return ", ".join(names[:most]) + f" and {hidden} more" * (hidden > 0)

@@ -16,14 +16,16 @@ _SUSPICIOUS_PRICE_RATIO = 100
 
 def doubts(project: Project) -> list[str]:
     entered = [
-        key
-        for key, answer in project.answers.items()
-        for has_own_range in [
-            not QUESTIONS[key].spread and (answer.low, answer.high) != (None, None)
-        ]
-        if (answer.entered or has_own_range) and key not in _OUTSIDE_THE_MODEL
+        k for k in project.answers if _is_touched(project, k) and k not in _OUTSIDE_THE_MODEL
     ]
     return [*_idle_answers(project, entered), *_odd_prices(project, entered)] if entered else []
+
+
+def _is_touched(project: Project, key: str) -> bool:
+    """Whether it has the user's own value, or a range that no default gave it."""
+    answer = project.answers[key]
+    has_range = (answer.low, answer.high) != (None, None)
+    return answer.entered or (has_range and not QUESTIONS[key].spread)
 
 
 def _idle_answers(project: Project, entered: list[str]) -> list[str]:

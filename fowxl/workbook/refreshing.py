@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fowxl.functions import bound_functions
+from fowxl.project.problems import first_few
 from fowxl.workbook.calculator import Calculator, Functions, same_value
 from fowxl.workbook.cell_terms import outside_references
 from fowxl.workbook.cells import Book, Cell, Writes
@@ -21,10 +22,9 @@ class Refresh:
     def warnings(self) -> list[str]:
         if not self.unevaluated:
             return []
-        named = ", ".join(str(cell.place) for cell in self.unevaluated[:_MOST_CELLS_NAMED])
-        more = len(self.unevaluated) - _MOST_CELLS_NAMED
+        named = first_few([str(cell.place) for cell in self.unevaluated], _MOST_CELLS_NAMED)
         return [
-            f"fowxl cannot evaluate the formula in {named}{f' and {more} more' * (more > 0)}. "
+            f"fowxl cannot evaluate the formula in {named}. "
             "It is kept, and shows no value until a spreadsheet program calculates it."
         ]
 
