@@ -16,7 +16,7 @@ from fowxl.model.questionnaire import QUESTIONS, TABLES, questions_on
 from fowxl.model.tabs import FIRST_TAB
 from fowxl.studies.input_errors import accepted
 from fowxl.studies.results import assess
-from fowxl.studies.results.measures import shown
+from fowxl.studies.results.measures import shown_answer
 from fowxl.studies.study_tables import label_and_unit
 from fowxl.workbook import files
 from fowxl.workbook.write.atomic_save import save_atomically
@@ -66,9 +66,7 @@ class Project(model.Project, _Completing):
         rows = []
         for key in (each for each in (*first, *own) if each != "project_name"):
             value, unit = getattr(self, key), label_and_unit(inputs, key)[1]
-            rows.append(
-                (key, f"{value:g}" if key.endswith("_year") and value else shown(value, unit))
-            )
+            rows.append((key, shown_answer(key, value, unit)))
         return rows
 
     def __repr__(self) -> str:

@@ -10,13 +10,11 @@ from fowxl.model.project import Project
 from fowxl.model.questionnaire import ANSWER_TABS, MODEL_TABLES, QUESTIONS, TABLES, questions_on
 from fowxl.model.tabs import FIRST_SHEET
 from fowxl.studies.results.answer_warnings import idle_keys
-from fowxl.studies.results.measures import shown
+from fowxl.studies.results.measures import shown, shown_answer
 from fowxl.studies.study_tables import Exhibit, label_and_unit
 
 _HEADINGS = (Heading("Input"), Heading("Value", "", 0), Heading("Range", "", 0), Heading("Origin"))
 _MOST_SOURCES = 2
-
-_YEARS = ("price_year", "rate_year", "operation_year")
 
 
 def assumptions(project: Project) -> Iterator[Exhibit]:
@@ -30,7 +28,7 @@ def assumptions(project: Project) -> Iterator[Exhibit]:
             label, unit = label_and_unit(inputs, key)
             ends = inputs.bounds(key) if isinstance(question.kind, Quantity) else (0, 0)
             span = " to ".join(shown(end, unit).removesuffix(unit) for end in ends)
-            text = f"{value:g}" if key in _YEARS else shown(value, unit)
+            text = shown_answer(key, value, unit)
             origin = "entered" if answer.entered else answer.source
             rows.append([label, text, span * (ends[0] != ends[1]), origin])
         title = "Farm, site and finance" if sheet == FIRST_SHEET else sheet

@@ -41,6 +41,8 @@ def test_projects_and_results_show_and_complete(farm):
         [record[key] for key in ("capex", "opex_per_year", "decex")], abs=1
     )
     assert "200 m" in repr(farm) and f"{results.lcoe_per_mwh:.1f} EUR/MWh" in repr(results)
+    dear = repr(farm.replace(maintenance_per_year=30e6, price_year=2023))
+    assert "M EUR/year" in dear and " 2023" in dear
     assert "&lt;b&gt;Small" in results._repr_html_()
     assert "water_depth_m" in dir(farm) and "capex_per_kw" in dir(results)
     assert pickle.loads(pickle.dumps(farm)) == farm

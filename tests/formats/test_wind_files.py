@@ -182,3 +182,11 @@ def test_an_import_says_what_it_changed_or_why_it_did_not(book, tmp_path):
     assert (load(book).wind_height_m, draft.exists()) == (100, False)
     run = fowxl("import", answer(book, capacity_factor=0.5), file, "--replace")
     assert "unchanged. The gross energy follows the capacity factor" in run.out
+
+
+def test_a_table_of_sectors_takes_tenths_and_refuses_two_units(read):
+    sectors = "direction,frequency,Weibull A ({}),Weibull k\n0,0.5,90,2\n180,0.5,110,2"
+    rows = read(sectors.format("0.1 m/s")).replacing["wind_sectors"]
+    assert [row["scale_m_s"] for row in rows] == pytest.approx([9, 11])
+    with pytest.raises(InputError, match="names both"):
+        read(sectors.format("m/s or knots"))

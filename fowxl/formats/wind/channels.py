@@ -12,7 +12,7 @@ from fowxl.formats.columns import Columns, cell_at, text_of
 from fowxl.formats.files import as_number
 from fowxl.formats.timestamps import is_timed
 from fowxl.formats.wind import headings
-from fowxl.formats.wind.headings import FOOT_M, M_S_PER_UNIT, speed_units, stated_height_m, words
+from fowxl.formats.wind.headings import FOOT_M, speed_units, stated_height_m, words
 
 # Loggers mark a gap with 99, 999 or a negative number.
 HIGHEST_SPEED_M_S, _MARKERS = 75, (99, 99.9, 99.99, 999, 999.9, 9999)
@@ -278,5 +278,4 @@ def directions_of(
 
 
 def unit_factor(table: Columns, index: int) -> float:
-    units = speed_units(_unit_text(table, index))
-    return M_S_PER_UNIT[units.pop()][1] if units else 1.0
+    return headings.m_s_per_unit(_unit_text(table, index))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from fowxl.core.kinds import MONEY, SHARE
 from fowxl.core.problems import InputError, Problem, did_you_mean
@@ -102,3 +103,9 @@ def not_applicable(what: Measure) -> InputError:
     return InputError(
         f"{what.label} has no value here: it lacks a sale price, factors or activities."
     )
+
+
+def shown_answer(key: str, value: Any, unit: str) -> str:
+    """A calendar year has no separator of thousands."""
+    is_year = key in ("price_year", "rate_year", "operation_year")
+    return f"{value:g}" if is_year and value else shown(value, unit)
