@@ -1,6 +1,5 @@
 import gc
 import os
-import re
 from functools import cache
 
 import pytest
@@ -9,7 +8,7 @@ from hypothesis import settings
 from fowxl import library
 from fowxl.library.first_defaults import first_project
 from fowxl.workbook.files import calculated_workbook
-from fowxl.workbook.xlsx.package import Package
+from support.lean_books import inputs_alone, without_print_titles
 from support.remembering import remember_sheets, remember_workbooks
 from support.spreadsheets import LibreOffice
 from support.xlwings_engine import Excel
@@ -40,16 +39,10 @@ def pytest_runtest_makereport():
 
 
 @cache
-def _workbook_bytes(example):
-    """Without its print titles, which triple the time that LibreOffice takes to open it."""
+def _workbook_bytes(example, is_lean):
     project = library.example(example) if example else library.new_project()
-    package = Package(calculated_workbook(project)[0])
-    package.parts[package.workbook_part] = re.sub(
-        rb'<definedName name="_xlnm.Print.*?</definedName>',
-        b"",
-        package.parts[package.workbook_part],
-    )
-    return package.to_bytes()
+    content = without_print_titles(calculated_workbook(project)[0])
+    return inputs_alone(content) if is_lean else content
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -63,10 +56,12 @@ def _remembering(tmp_path_factory):
 
 
 @pytest.fixture
-def make_book(tmp_path):
+def make_book(tmp_path, request):
+    is_lean = {"lean", "whole"} & {x.name for x in request.node.iter_markers()} == {"lean"}
+
     def make(example=None, name="farm.xlsx"):
         path = tmp_path / name
-        path.write_bytes(_workbook_bytes(example))
+        path.write_bytes(_workbook_bytes(example, is_lean))
         return path
 
     return make

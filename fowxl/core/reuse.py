@@ -31,8 +31,14 @@ class Noted(Mapping[str, Value]):
         return len(self.whole)
 
 
-def are_unchanged(read: Mapping[str, Value], now: Mapping[str, Value]) -> bool:
-    return all(value is now[key] or value == now[key] for key, value in read.items())
+def are_unchanged(read: dict[str, Value], now: Mapping[str, Value]) -> bool:
+    """An equal value takes the old one's place, so that a long table is compared only once."""
+    for key, value in read.items():
+        if value is not now[key]:
+            if value != now[key]:
+                return False
+            read[key] = now[key]
+    return True
 
 
 @dataclass(frozen=True)

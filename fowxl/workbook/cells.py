@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import product, repeat
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from fowxl.core.problems import Place
@@ -68,6 +69,7 @@ class Area(NamedTuple):
     right: int
 
     @classmethod
+    @lru_cache(maxsize=4096)
     def parse(cls, sheet: str, address: str) -> Area:
         """B3, $B$3:C9, B:C or 3:9."""
         ends = re.findall(r"([A-Za-z]*)(\d*)(?::|$)", address.replace("$", ""))
@@ -86,9 +88,9 @@ class Area(NamedTuple):
         return first if self.size == 1 else f"{first}:${column_letters(self.right)}${self.bottom}"
 
     def cells(self) -> Iterator[Cell]:
-        for row in range(self.top, self.bottom + 1):
-            for column in range(self.left, self.right + 1):
-                yield Cell(self.sheet, row, column)
+        rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
+        # Twice as quick as calling Cell.
+        return map(tuple.__new__, repeat(Cell), product((self.sheet,), rows, columns))
 
     def meets(self, other: Area) -> bool:
         rows = self.top <= other.bottom and other.top <= self.bottom
@@ -121,20 +123,26 @@ class Area(NamedTuple):
 
 def rectangles(cells: Iterable[Cell]) -> list[Area]:
     """They cover these cells, and no others."""
-    runs: list[Area] = []
-    for sheet, row, column in sorted(cells):
-        if runs and (runs[-1].sheet, runs[-1].top, runs[-1].right) == (sheet, row, column - 1):
-            runs[-1] = runs[-1]._replace(right=column)
+    runs: list[list[Any]] = []
+    following = None
+    for cell in sorted(cells):
+        sheet, row, column = cell
+        if cell == following:
+            runs[-1][3] = column
         else:
-            runs.append(Area(sheet, row, column, row, column))
-    stacks: dict[tuple[str, int, int], list[Area]] = defaultdict(list)
-    for run in runs:
-        stack = stacks[run.sheet, run.left, run.right]
-        if stack and stack[-1].bottom == run.top - 1:
-            stack[-1] = stack[-1]._replace(bottom=run.top)
+            runs.append([sheet, row, column, column])
+        following = sheet, row, column + 1
+    stacks: dict[tuple[str, int, int], list[list[int]]] = defaultdict(list)
+    for sheet, row, left, right in runs:
+        if (stack := stacks[sheet, left, right]) and stack[-1][1] == row - 1:
+            stack[-1][1] = row
         else:
-            stack.append(run)
-    return [area for stack in stacks.values() for area in stack]
+            stack.append([row, row])
+    return [
+        Area(sheet, top, left, bottom, right)
+        for (sheet, left, right), stack in stacks.items()
+        for top, bottom in stack
+    ]
 
 
 @dataclass(frozen=True)
@@ -205,7 +213,8 @@ class Book:
     def filled_cells(self, area: Area) -> list[Cell]:
         sheet = self.sheets[area.sheet]
         if area.size <= len(sheet.values) + len(sheet.formulas):
-            return [cell for cell in area.cells() if not self.is_blank(cell)]
+            value, formulas = sheet.values.get, sheet.formulas
+            return [x for x in area.cells() if value(x[1:]) is not None or x[1:] in formulas]
         filled = sheet.values.keys() | sheet.formulas.keys()
         return [Cell(area.sheet, *position) for position in filled if area.holds(*position)]
 

@@ -11,6 +11,8 @@ from fowxl.workbook.files import calculated_workbook
 from support.books import editing, fowxl, stored
 from support.loading import load_workbook
 
+pytestmark = pytest.mark.lean
+
 
 @pytest.fixture
 def call(project):

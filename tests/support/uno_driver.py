@@ -102,11 +102,15 @@ class Document:
 
     def write(self, sheet, top, left, rows):
         cells = self._range(sheet, top, left, top + len(rows) - 1, left + len(rows[0]) - 1)
+        # As in Excel, a job's writes under manual calculation start no recalculation.
+        if not self.document.isAutomaticCalculationEnabled():
+            self.document.disableSetModified()
         cells.setDataArray([[constant(typed) for typed in row] for row in rows])
         for down, row in enumerate(rows):
             for across, typed in enumerate(row):
                 if str(typed).startswith("="):
                     self._enter(cells.getCellByPosition(across, down), typed)
+        self.document.enableSetModified()
 
     def write_array(self, sheet, address, formula):
         self.sheets[sheet].getCellRangeByName(address).ArrayFormula = in_calc_notation(formula)

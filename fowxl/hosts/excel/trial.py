@@ -27,7 +27,8 @@ _DEPTH_M = 345
 def findings(app: xw.App, folder: Path, *, has_functions: bool) -> Iterator[Finding]:
     """`app` has the add-in open. The user closes the two messages that the buttons show."""
     fix = f"Run `fowxl doctor`, and see {log_path()}."
-    content, _ = calculated_workbook(library.new_project(), with_functions=True)
+    quick = library.new_project().replace(samples=200)
+    content, _ = calculated_workbook(quick, with_functions=True)
     (folder / "trial.xlsx").write_bytes(content)
     file, book = WorkbookFile(content), app.books.open(str(folder / "trial.xlsx"))
     deeper = assess(file.project.replace(water_depth_m=_DEPTH_M)).lcoe_per_mwh

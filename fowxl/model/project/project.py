@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Self
@@ -14,7 +14,7 @@ from fowxl.core.inputs import Draw
 from fowxl.core.kinds import Choice, Quantity, RefusedError
 from fowxl.core.problems import InputError, Problem, did_you_mean
 from fowxl.core.questions import Answer
-from fowxl.core.terms import Table, Varied
+from fowxl.core.terms import ExternalFormula, Table, Varied
 from fowxl.model.project import checks
 from fowxl.model.project.cell_keys import cell_key, with_cells
 from fowxl.model.project.dependencies import Dependencies
@@ -58,9 +58,8 @@ class Project:
         """`since` is a sound project much like this one; what is the same there is not checked."""
         affected = None
         if since and since.tables == self.tables:
-            affected = self._inherit(
-                since, [k for k in QUESTIONS if self.answers[k] != since.answers[k]]
-            )
+            pairs = ((key, self.answers[key], since.answers[key]) for key in QUESTIONS)
+            affected = self._inherit(since, [k for k, a, b in pairs if a is not b and a != b])
         inputs = self.inputs()
         return [
             *self._problems_in_answers(inputs, affected),
@@ -73,8 +72,10 @@ class Project:
     def _dependencies(self) -> Dependencies:
         return Dependencies(self.answers, self.tables)
 
-    def _inherit(self, earlier: Project, changed: Iterable[str]) -> set[str] | None:
+    def _inherit(self, earlier: Project, changed: Collection[str]) -> set[str] | None:
         """Takes over the answers that these changes leave as they were, and gives the others."""
+        if all(_differ_in_a_number(self.answers[key], earlier.answers.get(key)) for key in changed):
+            vars(self)["_dependencies"] = earlier._dependencies
         affected = earlier._dependencies.affected_by(changed)
         if affected is None or not earlier._settled:
             return None
@@ -139,6 +140,13 @@ class Project:
         }
         notes = [f"{each}, so this answer is not sampled." for each in misfits]
         return Project({**self.answers, **dropped}, self.tables, (*self.notes, *notes))
+
+
+def _differ_in_a_number(new: Answer, old: Answer | None) -> bool:
+    """If so, nothing follows the one that did not follow the other."""
+    if old is None or type(new.value) is not float or isinstance(old.value, ExternalFormula):
+        return False
+    return (new.default, new.low, new.high) == (old.default, old.low, old.high)
 
 
 def _changed(key: str, answer: Answer, value: Any) -> Answer:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from fowxl.core.problems import InputError, Problem, did_you_mean
 from fowxl.core.tables import TableSpec
@@ -166,14 +167,19 @@ def answer_columns(block: Block) -> tuple[int, dict[str, int]]:
 def keyed_rows(block: Block) -> list[tuple[str, dict[str, Cell]]]:
     def find() -> list[tuple[str, dict[str, Cell]]]:
         heading_row, columns = answer_columns(block)
-        columns = {name: at for name, at in columns.items() if name in ANSWER_HEADINGS}
+        own = tuple(each for each in columns.items() if each[0] in ANSWER_HEADINGS)
         return [
-            (str(key).strip().lower(), {name: block.cell(row, at) for name, at in columns.items()})
+            (str(key).strip().lower(), _cells_of_row(block.sheet.name, row, own))
             for row in block.rows_below(heading_row)
             if (key := block.sheet.values.get((row, columns["key"]))) is not None
         ]
 
     return block.sheet.remembered(("keyed rows", block.marker), find)
+
+
+@lru_cache(maxsize=4096)
+def _cells_of_row(sheet: str, row: int, columns: tuple[tuple[str, int], ...]) -> dict[str, Cell]:
+    return {name: Cell(sheet, row, at) for name, at in columns}
 
 
 def _without_copies(layout: Layout) -> list[Block]:

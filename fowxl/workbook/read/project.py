@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 
 from fowxl.core.problems import InputError
 from fowxl.core.questions import Answer
@@ -15,6 +14,8 @@ from fowxl.workbook.read.cell_terms import CellTerms, outside_references
 from fowxl.workbook.read.layout import Layout
 
 _NO_ROWS = Table(())
+# By key: what its row last held, in whichever workbook, and the answer in that.
+_last_answers: dict[str, tuple[object, Answer]] = {}
 
 
 def read_project(
@@ -55,12 +56,21 @@ def _reads_no_other_cell(sheet: Sheet, cells: Iterable[Cell], version: int) -> b
 
 def _answer(layout: Layout, key: str, terms: CellTerms, notes: list[str]) -> Answer:
     cells = layout.answers[key]
-    sheet, read = layout.book.sheets[cells["value"].sheet], partial(_read_answer, cells, terms)
-    lasting = sheet.remembered(
-        ("answer", key),
-        lambda: read() if _reads_no_other_cell(sheet, cells.values(), layout.version) else None,
-    )
-    answer = lasting or read()
+    sheet = layout.book.sheets[cells["value"].sheet]
+
+    def lasting() -> Answer | None:
+        """An edit of one row leaves the sheet's others as they were read."""
+        values = [sheet.values.get(cell[1:]) for cell in cells.values()]
+        formulas = [sheet.formulas.get(cell[1:]) for cell in cells.values()]
+        content = layout.version, cells, formulas, values, list(map(type, values))
+        if (last := _last_answers.get(key)) and last[0] == content:
+            return last[1]
+        if not _reads_no_other_cell(sheet, cells.values(), layout.version):
+            return None
+        _last_answers[key] = content, (answer := _read_answer(cells, terms))
+        return answer
+
+    answer = sheet.remembered(("answer", key), lasting) or _read_answer(cells, terms)
     needed = key not in ESSENTIAL_KEYS and not QUESTIONS[key].optional
     if answer.value is None and answer.default is not None and needed:
         notes.append(f"{cells['value'].place} ({key}) is blank, so the default beside it is used.")

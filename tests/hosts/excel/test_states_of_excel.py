@@ -19,6 +19,8 @@ from fowxl.workbook.live import write_cells
 from support.books import named_cell
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 
 @pytest.fixture
 def live(excel, book, monkeypatch):
@@ -146,6 +148,7 @@ def test_manual_mode_is_calculated_first_and_stays_manual(excel, live, deeper, m
 
 
 @pytest.mark.parametrize("state", ["protected", "filtered"])
+@pytest.mark.whole
 def test_a_sheet_that_cannot_take_its_results_stops_all_writing(excel, live, state):
     getattr(live.impl, state).add("Ledger")
     macros.calculate()
@@ -167,6 +170,7 @@ def test_protected_inputs_and_unlocked_or_hidden_results_stop_nothing(excel, liv
     assert excel.app.alerts[1].startswith("Grid!B7")
 
 
+@pytest.mark.whole
 def test_a_job_writes_into_its_own_of_two_questionnaires(excel, live, make_book, deeper):
     other = excel.open(OpenpyxlSpreadsheet(make_book("italy-tlp", "other.xlsx")))
     other.activate()
@@ -210,6 +214,7 @@ def test_a_button_and_fow_check_name_a_library_that_does_not_load(excel, live, m
     assert "formualizer" in str(excel.call(live.sheets["Project"].range("P1"), "FOW_CHECK"))
 
 
+@pytest.mark.whole
 def test_the_ribbon_shows_hidden_sheets_and_so_does_an_entry(excel, live):
     live.impl.hidden |= {"Grid", "Vessels", "Links", "Nodes", "Repairs"}
     (menu,) = (each for each in GROUPS["Sheets"] if each.label == "Catalogues and studies")

@@ -8,6 +8,8 @@ from fowxl.workbook.make.first_sheet import OUT_OF_DATE, UP_TO_DATE
 from support.books import answer, close_to, fowxl, stored
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 
 @pytest.fixture(params=["openpyxl", "libreoffice"])
 def open_file(request):
@@ -42,6 +44,7 @@ def test_fow_lcoe_simple(excel, book):
         excel.call(cell, "FOW_LCOE_SIMPLE", 1000, 100, 10, 6, 2)
 
 
+@pytest.mark.whole
 def test_calculate_writes_what_file_mode_writes(excel, open_file, make_book):
     changes = {"lifetime_years": 12, "floater_type": "tlp", "distance_to_shore_km": 150}
     live = excel.open(open_file(make_book()))
@@ -63,6 +66,7 @@ def test_calculate_writes_what_file_mode_writes(excel, open_file, make_book):
     )
 
 
+@pytest.mark.whole
 def test_calculate_lowers_the_flag(excel, libreoffice, book):
     spreadsheet = libreoffice.open(book)
     excel.open(spreadsheet)

@@ -11,6 +11,8 @@ from support.books import find, named_cell
 from support.spreadsheets import OpenpyxlSpreadsheet
 from support.xlwings_engine import ComError
 
+pytestmark = pytest.mark.lean
+
 DEPTH = Cell("Project", 11, 2)
 
 
@@ -78,6 +80,7 @@ def test_a_call_from_a_macro_is_not_answered_from_the_active_workbook(excel, liv
         excel.call(None, "FOW_LCOE")
 
 
+@pytest.mark.whole
 def test_a_function_may_stand_on_any_sheet(excel, live, project):
     for sheet in [*live.api.entries.worksheets[::4], live.api.entries["Scenarios"]]:
         # Any column beside the scenarios is another scenario.

@@ -12,6 +12,8 @@ from support.loading import load_workbook
 from support.spreadsheets import LibreOffice
 from support.xlwings_engine import ERROR_NUMBERS
 
+pytestmark = pytest.mark.lean
+
 
 def enter(sheet, row, formula):
     sheet.write("Project", row, 16, [[formula]])

@@ -11,6 +11,8 @@ from support.books import editing, fowxl
 from support.spreadsheets import LibreOffice
 from support.xlwings_engine import ERROR_NUMBERS
 
+pytestmark = pytest.mark.lean
+
 BAD_INPUT = ERROR_NUMBERS["#VALUE!"]
 
 

@@ -17,11 +17,14 @@ from support.books import (
     stored,
 )
 
+pytestmark = pytest.mark.lean
+
 
 def lcoe(project):
     return assess(project).lcoe_per_mwh
 
 
+@pytest.mark.whole
 def test_a_rearranged_workbook_gives_the_same_result(libreoffice, book, tmp_path, project):
     sheet = libreoffice.open(book)
     for name in ("Project", "Supply", "Catalogues", "Results", "Ledger"):
@@ -204,6 +207,7 @@ def test_missing_truncated_and_foreign_workbooks_are_refused(book, tmp_path):
     assert "not a fowxl questionnaire" in fowxl("run", book).err
 
 
+@pytest.mark.whole
 def test_xml_entities_are_not_followed(book, tmp_path):
     secret = tmp_path / "secret.txt"
     secret.write_text("private")

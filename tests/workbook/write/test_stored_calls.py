@@ -7,6 +7,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 from fowxl import assess
 from support.books import editing, fowxl, parts_of, rewrite_parts, stored
 
+pytestmark = pytest.mark.lean
+
 # Gives 60 and 70.
 TWO_CASES = "[1]!FOW_LCOE_SIMPLE({1000;1200},100,10,0,2)"
 

@@ -72,7 +72,7 @@ class _Case(GridInputs):
 @dataclass(frozen=True)
 class _Worked(Generic[Result]):
     result: Result
-    tables: Mapping[str, Table]
+    tables: dict[str, Table]
     read: dict[str, Any]
     basis: Any
     warnings: list[str]
