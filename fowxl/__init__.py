@@ -20,6 +20,7 @@ __all__ = [
     "compare",
     "load",
     "new",
+    "optimise",
     "sample",
     "sweep",
     "tornado",
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
     from fowxl.api.frames import chart
     from fowxl.api.projects import Project, load, new
     from fowxl.api.results import Results, assess
-    from fowxl.api.studies import break_even, compare, sample, sweep, tornado
+    from fowxl.api.studies import break_even, compare, optimise, sample, sweep, tornado
     from fowxl.core.problems import InputError
 else:
     # Imported on first use, so that the add-in's launcher can report a package that fails to load.
@@ -44,7 +45,9 @@ else:
         "chart": "api.frames",
         **dict.fromkeys(("Project", "load", "new"), "api.projects"),
         **dict.fromkeys(("Results", "assess"), "api.results"),
-        **dict.fromkeys(("break_even", "compare", "sample", "sweep", "tornado"), "api.studies"),
+        **dict.fromkeys(
+            ("break_even", "compare", "optimise", "sample", "sweep", "tornado"), "api.studies"
+        ),
     }
 
     def __getattr__(name):

@@ -1,4 +1,4 @@
-"""The studies, each of which gives a DataFrame or a number."""
+"""The studies, each of which gives a DataFrame, a number or a project."""
 
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fowxl.api.frames import charted, frame_of
+from fowxl.api.projects import Project as PublicProject
+from fowxl.core.kinds import Choice
 from fowxl.core.problems import InputError
 from fowxl.core.results import SIGNIFICANT, Chart, Heading
 from fowxl.core.units import SHARE
@@ -16,6 +18,17 @@ from fowxl.studies import combinations, sensitivity
 from fowxl.studies.comparison.evaluation import Evaluation
 from fowxl.studies.comparison.tables import comparison_exhibits
 from fowxl.studies.comparison.terms import Terms
+from fowxl.studies.input_errors import accepted
+from fowxl.studies.optimisation.budget import (
+    FREE,
+    LAYOUTS,
+    SECONDS,
+    STEPS,
+    USUAL_SECONDS,
+    Budget,
+    Progress,
+    print_progress,
+)
 from fowxl.studies.results.measures import measure
 from fowxl.studies.studies_sheet import target_for
 from fowxl.studies.study_tables import Exhibit
@@ -72,6 +85,34 @@ def break_even(project: Project, key: str, target: float, result: str | None = N
     """The value of an input that brings the LCOE, or the named result, to its target."""
     what = measure(result, project)
     return solving.break_even(project, what, spelt(key), target_for(what, _listed(target)[0]))
+
+
+def optimise(
+    project: Project,
+    *,
+    layout: str = FREE,
+    seconds: float = USUAL_SECONDS,
+    steps: int | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+) -> PublicProject:
+    """The project with the layout and the grid of the lowest LCOE that is found.
+
+    `layout` is "free", "grid", or "kept" for the cables alone. With `steps` in place of seconds, it
+    repeats. It prints its progress and the LCOE before and after, unless `progress` takes the share
+    that is done; that cancels by raising.
+    """
+    from fowxl.studies.optimisation.farm import optimised
+
+    count = None if steps is None else int(accepted(STEPS, _listed(steps)[0], "steps"))
+    seconds = accepted(SECONDS, _listed(seconds)[0], "seconds")
+    budget = Budget.of(seconds, count, progress or print_progress())
+    project = project if seed is None else project.replace(seed=seed)
+    found = optimised(project, accepted(Choice(LAYOUTS), layout, "layout"), budget)
+    for line in found.summary():
+        if not progress or line.startswith("Warning"):
+            print(line)
+    return PublicProject.of(found.project)
 
 
 def compare(projects: Mapping[str, Project] | Iterable[Project]) -> "DataFrame":

@@ -1,7 +1,8 @@
 """The answers as equations see them: followed through their rules, checked, and perhaps sampled."""
 
+from collections import ChainMap
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, Self, TypeAlias, TypeVar
 
@@ -84,6 +85,11 @@ class Inputs:
     def central(self) -> Self:
         """The same inputs without sampling."""
         return self._unsampled if self._draw else self
+
+    def unsampled_with(self, **values: float) -> Self:
+        """Neither sampled nor traced, and with these answers, which the defaults follow."""
+        changed = {key: replace(self.answers[key], value=value) for key, value in values.items()}
+        return type(self)(ChainMap(changed, self.answers), self.tables)  # type: ignore[arg-type]  # Never written to.
 
     @cached_property
     def is_plain(self) -> bool:

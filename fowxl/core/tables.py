@@ -25,6 +25,11 @@ class Column(Generic[Value]):
     optional: bool = False
     key: str = ""
     table: str = ""
+    # The workbook format that brought it. In an earlier one, a user's may stand in its place.
+    since: int = 1
+
+    def added(self, since: int) -> Self:
+        return replace(self, since=since)
 
     @overload
     def __get__(self, row: None, owner: type) -> Self: ...

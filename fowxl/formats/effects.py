@@ -7,6 +7,7 @@ from fowxl.core.problems import InputError
 from fowxl.model.energy.gross_energy import given_capacity_factor
 from fowxl.model.project import Project
 from fowxl.model.site.sea_series import entered_series
+from fowxl.model.site.tables import BOUNDARY
 from fowxl.studies.results import Results, assess
 from fowxl.workbook.write.edits import Edits
 
@@ -38,5 +39,5 @@ def _reasons(edits: Edits, project: Project) -> Iterator[str]:
         yield "The wake loss that you entered replaces the layout's; clear it to use the layout."
     if "sea_hours" in filled and entered_series(inputs) is None:
         yield "The sea counts once each month of the year has ten days of readings."
-    if "lease_area" in filled:
-        yield "A lease area bounds the layout, and has no cost of its own."
+    if any(row["kind"] == BOUNDARY for row in edits.replacing.get("lease_area", ())):
+        yield "A boundary has no cost of its own. Optimise fits the layout into it."

@@ -1,11 +1,16 @@
-"""The automatic grid as rows of the Nodes and Links tables, for the user to change."""
+"""An automatic or an optimised design as rows of tables, for the user to change."""
 
 from fowxl.model.energy.layout import placed_turbines
 from fowxl.model.grid.design.automatic import designed_network
-from fowxl.model.grid.network import TURBINE, Network, with_lengths
+from fowxl.model.grid.design.entered import network_rows
+from fowxl.model.grid.network import Network
 from fowxl.model.grid.questions import GridInputs
 from fowxl.model.project import Project
+from fowxl.model.questionnaire import TABLES
+from fowxl.workbook.read.layout import Layout
 from fowxl.workbook.write.edits import Edits
+
+_DESIGNED_TABLES = ("layout", "grid_nodes", "grid_links")
 
 
 def grid_edits(project: Project) -> Edits:
@@ -14,19 +19,29 @@ def grid_edits(project: Project) -> Edits:
 
 
 def network_edits(inputs: GridInputs, network: Network) -> Edits:
-    """Lengths between placed nodes stay blank, so that they go on following depth and layout."""
-    nodes = [{"id": node.name, **node._asdict()} for node in network.nodes if node.kind != TURBINE]
-    links = []
-    for link, measured in zip(network.links, with_lengths(inputs, network).links, strict=True):
-        row = {key: getattr(link, key) for key in ("start", "end", "voltage_kv", "circuits")}
-        if link.shore_share is not None:
-            row |= {"sea_km": round(measured.sea_km or 0, 6), "land_km": measured.land_km or None}
-        links.append({**row, "cable": link.cable.name})
-    for node in nodes:
-        del node["name"]
+    tables = network_rows(inputs, network)
+    nodes, links = tables.values()
     note = (
         f"The grid has {len(nodes)} nodes and {len(links)} links. It no longer follows the "
         "distance to shore or the number of turbines; clear both tables to have it designed again."
     )
-    tables = {"grid_nodes": nodes, "grid_links": links}
     return Edits({"grid_method": "power flow"}, tables, notes=[note])
+
+
+def takes_a_design(layout: Layout) -> bool:
+    """Whether the workbook has every sheet and column that Optimise fills in."""
+    return all(
+        key in layout.tables
+        and {x.key for x in TABLES[key].columns} <= {*layout.table_bodies[key][1]}
+        for key in _DESIGNED_TABLES
+    )
+
+
+def design_edits(before: Project, after: Project) -> Edits:
+    changed = (key for key, each in after.answers.items() if each is not before.answers[key])
+    answers = {
+        key: getattr(after, key) for key in changed if getattr(after, key) != getattr(before, key)
+    }
+    return Edits(
+        answers, {key: [dict(x.cells) for x in after.tables[key].rows] for key in _DESIGNED_TABLES}
+    )

@@ -2,7 +2,12 @@
 
 from typing import NamedTuple
 
-LAYOUT, BOUNDARY = "layout", "boundary"
+POSITION_KINDS = LAYOUT, BOUNDARY, SOUNDINGS, NEIGHBOURS = (
+    "layout",
+    "boundary",
+    "soundings",
+    "neighbours",
+)
 
 
 class ImportOptions(NamedTuple):

@@ -6,7 +6,7 @@ from pathlib import Path
 from fowxl.core.problems import InputError
 from fowxl.formats.columns import Columns, Sheet, sheets_of
 from fowxl.formats.files import read_bytes, read_text
-from fowxl.formats.options import ImportOptions
+from fowxl.formats.options import NEIGHBOURS, SOUNDINGS, ImportOptions
 from fowxl.formats.plans import gis, position_table, windio
 from fowxl.formats.plans.edits import plan_edits
 from fowxl.formats.timestamps import is_timed
@@ -75,6 +75,8 @@ def _yaml(path: Path, project: Project, options: ImportOptions) -> Edits:
         return chosen_turbine_edits(documents.floris_turbine(root, path.stem), project)
     if "performance" in root:
         return chosen_turbine_edits(documents.windio_turbine(root), project)
+    if options.positions_are in (NEIGHBOURS, SOUNDINGS):
+        raise InputError(f"{options.positions_are} are read from a table of positions")
     return windio.windio_edits(root, project, options)
 
 

@@ -2,6 +2,7 @@
 
 from fowxl.functions import (
     engineering,
+    farm_design,
     load_flow,
     mooring_offset,
     project_functions,
@@ -17,6 +18,7 @@ __all__ = [
     "ProjectSource",
     "bound_functions",
     "engineering",
+    "farm_design",
     "load_flow",
     "mooring_offset",
     "project_functions",

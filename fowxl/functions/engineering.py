@@ -1,10 +1,10 @@
 """The cell functions for wind, wakes and power flow. They work in any workbook."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fowxl.core.arithmetic import HOURS_PER_YEAR
+from fowxl.core.arithmetic import HOURS_PER_YEAR, Array
 from fowxl.core.kinds import SHARE, Choice, Quantity
 from fowxl.core.problems import InputError
 from fowxl.functions.arguments import (
@@ -21,18 +21,27 @@ from fowxl.model.energy.power_curve import PowerCurve
 from fowxl.model.energy.questions import WAKE_MODELS
 from fowxl.model.energy.tables import MOST_PLACED_TURBINES
 from fowxl.model.energy.wakes.listed_cases import net_gwh_per_turbine
-from fowxl.model.energy.wakes.models import wake_model
+from fowxl.model.energy.wakes.models import WakeModel, wake_model
 from fowxl.model.energy.wakes.solver import Rotors
 from fowxl.model.grid.cables import current_a
+from fowxl.model.site.coordinates import Points
 from fowxl.model.site.shear import power_law_ratio
 
 _SPEED = Quantity("m/s", 0, 100)
 _HEIGHT = Quantity("m", 0.1, 1000)
-_METRES = Quantity("m", -1e8, 1e8)
+METRES, DIAMETER = Quantity("m", -1e8, 1e8), Quantity("m", 1, 500)
 _CURVE = (_SPEED, Quantity("kW", 0, 1e6), Quantity("", 0, 2))
 _MOST_PROBABILITY = 1.03
 # Assumed: from the sea to the lowest blade tip.
 _AIR_GAP_M = 30
+FARM_HELP = {
+    "layout": "One row per turbine: metres east, metres north.",
+    "curve": "Rows of wind speed in m/s, power in kW and thrust coefficient.",
+    "wind": "Rows of direction (from, in degrees), hub speed and probability, used as they are.",
+    "rotor_diameter_m": "The rotor diameter, in metres.",
+    "model": 'Optional. "jensen" (default), "gaussian", "gaussian-rss", "turbopark" or "iea37".',
+    "k": "Optional. The wake expansion; by default the model's own.",
+}
 
 
 def _curve(argument: Any, columns: int) -> PowerCurve:
@@ -42,13 +51,60 @@ def _curve(argument: Any, columns: int) -> PowerCurve:
     return PowerCurve(*zip(*points, strict=True))  # type: ignore[arg-type]
 
 
+def places(name: str, argument: Any) -> Points:
+    x_m, y_m = figure_columns(name, argument, (METRES, METRES))
+    if len(x_m) > MOST_PLACED_TURBINES:
+        raise InputError(f"{name}: it may hold at most {MOST_PLACED_TURBINES:,} turbines.")
+    return np.asarray(x_m + 1j * y_m)
+
+
+def turbine_places(layout: Any, least_apart_m: float) -> Points:
+    points = places("layout", layout)
+    touching = np.abs(points[:, np.newaxis] - points) < least_apart_m
+    for first, second in np.argwhere(np.triu(touching, 1))[:1]:
+        raise InputError(f"layout: turbines {first + 1} and {second + 1} stand in the same place.")
+    return points
+
+
+class ListedFarm(NamedTuple):
+    """All but the positions."""
+
+    model: WakeModel
+    curve: PowerCurve
+    # The radius and the hub height.
+    rotor_m: tuple[float, float]
+    # Directions, speeds and probabilities.
+    wind: Array
+
+    @classmethod
+    def of(
+        cls,
+        curve: Any,
+        wind: Any,
+        diameter_m: float,
+        model: Any,
+        k: Any,
+        height_m: float | None = None,
+    ) -> "ListedFarm":
+        cases = figure_columns(
+            "wind", wind, (Quantity("°", -360, 720), _SPEED, Quantity(SHARE, 0, 1))
+        )
+        if cases[2].sum() > _MOST_PROBABILITY:
+            raise InputError(f"wind: the probabilities add up to {cases[2].sum():.4g}, above 1.")
+        name = single_or("model", model, Choice((*WAKE_MODELS, "iea37")), WAKE_MODELS[0])
+        wakes = wake_model(name, single_or("k", k, Quantity("", 0.001, 1)))
+        rotor_m = diameter_m / 2, height_m or diameter_m / 2 + _AIR_GAP_M
+        return cls(wakes, _curve(curve, 3), rotor_m, cases)
+
+    def net_gwh(self, points: Points) -> Array:
+        each, types = np.ones(len(points)), np.zeros(len(points), np.intp)
+        sizes = each * self.rotor_m[0], each * self.rotor_m[1]
+        rotors = Rotors(points.real.copy(), points.imag.copy(), *sizes, each, (self.curve,), types)
+        return net_gwh_per_turbine(rotors, self.model, *self.wind)
+
+
 @cell_function(
-    layout="One row per turbine: metres east, metres north.",
-    curve="Rows of wind speed in m/s, power in kW and thrust coefficient.",
-    wind="Rows of direction (from, in degrees), hub speed and probability, used as they are.",
-    rotor_diameter_m="The rotor diameter, in metres.",
-    model='Optional. "jensen" (the default), "gaussian", "gaussian-rss" or "turbopark".',
-    k="Optional. The wake expansion; by default the model's own.",
+    **FARM_HELP,
     hub_height_m="Optional, for turbopark. By default 30 m more than the rotor's radius.",
 )
 def fow_wake_aep(
@@ -61,25 +117,10 @@ def fow_wake_aep(
     hub_height_m: Any = None,
 ) -> Any:
     """The yearly energy of each turbine after wakes, in GWh."""
-    x_m, y_m = figure_columns("layout", layout, (_METRES, _METRES))
-    kinds = (Quantity("°", -360, 720), _SPEED, Quantity(SHARE, 0, 1))
-    directions_deg, speeds_m_s, probabilities = figure_columns("wind", wind, kinds)
-    if probabilities.sum() > _MOST_PROBABILITY:
-        raise InputError(f"wind: the probabilities add up to {probabilities.sum():.4g}, above 1.")
-    if len(x_m) > MOST_PLACED_TURBINES:
-        raise InputError(f"layout: it may hold at most {MOST_PLACED_TURBINES:,} turbines.")
-    radius_m = single("rotor_diameter_m", rotor_diameter_m, Quantity("m", 1, 500)) / 2
-    points = x_m + 1j * y_m
-    touching = np.abs(points[:, np.newaxis] - points) < radius_m
-    for first, second in np.argwhere(np.triu(touching, 1))[:1]:
-        raise InputError(f"layout: turbines {first + 1} and {second + 1} stand in the same place.")
-    height_m = single_or("hub_height_m", hub_height_m, _HEIGHT, radius_m + _AIR_GAP_M)
-    each, types = np.ones(len(x_m)), np.zeros(len(x_m), np.intp)
-    rotors = Rotors(x_m, y_m, each * radius_m, each * height_m, each, (_curve(curve, 3),), types)
-    name = single_or("model", model, Choice(WAKE_MODELS), WAKE_MODELS[0])
-    wakes = wake_model(name, single_or("k", k, Quantity("", 0.001, 1)))
-    net_gwh = net_gwh_per_turbine(rotors, wakes, directions_deg, speeds_m_s, probabilities)
-    return net_gwh[:, np.newaxis].tolist()
+    diameter_m = single("rotor_diameter_m", rotor_diameter_m, DIAMETER)
+    height_m = single_or("hub_height_m", hub_height_m, _HEIGHT)
+    farm = ListedFarm.of(curve, wind, diameter_m, model, k, height_m)
+    return farm.net_gwh(turbine_places(layout, diameter_m / 2))[:, np.newaxis].tolist()
 
 
 @cell_function(

@@ -41,7 +41,9 @@ def layout_and_rose(points: Rows, footprints: Rows, rose: Rows, width_in: float)
         if points:
             axes, columns = figure.add_subplot(1, 1 + has_rose, 1), np.array(points, dtype=float).T
             if footprints:
-                axes.plot(*np.array(footprints, dtype=float).T, color=GREY, linewidth=0.3)
+                drawn = np.array(footprints, dtype=float).T
+                axes.plot(*drawn[:2], color=GREY, linewidth=0.3)
+                axes.plot(*drawn[2:], color=GREY, linewidth=0.8, linestyle="--")
             axes.plot(*columns[0:2], color=COLOURS[4], linewidth=0.8)
             axes.scatter(*columns[2:4], np.clip(1200 / len(points), 2, 16), COLOURS[0], zorder=3)
             axes.scatter(*columns[4:6], 30, COLOURS[1], marker="s", zorder=4)

@@ -113,9 +113,10 @@ def test_every_answer_moves_a_result(project, first):
             if key in keys
         )
 
-    # These only label, turn the map, read the Layout sheet, flag, or steer the sampling.
+    # These only label, turn the map, read the Layout sheet, flag, or steer sampling or Optimise.
     assert [key for key in QUESTIONS if key not in SIZING_KEYS and not is_live(key)] == [
-        *("project_name", "coordinates", "shore_direction_deg", "voltage_band"),
+        *("project_name", "least_spacing_diameters", "coordinates", "shore_direction_deg"),
+        *("cable_clearance_m", "voltage_band"),
         *("charted_category", "samples", "seed"),
     ]
 

@@ -12,17 +12,27 @@ from fowxl.model.energy.tables import TurbinePosition
 from fowxl.model.grid.design.automatic import network_around
 from fowxl.model.grid.design.entered import is_entered
 from fowxl.model.project import Project
-from fowxl.model.site.tables import BOUNDARY, EXCLUSION, LeaseCorner
+from fowxl.model.site.tables import BOUNDARY, EXCLUSION, NEIGHBOUR, SOUNDING, LeasePoint
 from fowxl.workbook.write.edits import Edits, Records, edited, merged
 
 
 def plan_edits(plan: Plan, project: Project, turbines: Edits | None = None) -> Edits:
     """`turbines` bring the models that the plan names."""
-    if not (plan.turbines or plan.outlines):
+    if not (lease := _lease_rows(plan)) and not plan.turbines:
         raise InputError("it holds neither turbines nor a boundary")
     edits, inputs = turbines or Edits(), project.inputs()
     edits.notes += plan.notes
-    for table, is_replaced in ((TurbinePosition, plan.turbines), (LeaseCorner, plan.outlines)):
+    # Each kind of point replaces its own kind, but a further farm joins the neighbours.
+    kinds = {row["kind"] for row in lease} - {NEIGHBOUR}
+    kinds |= {EXCLUSION} if BOUNDARY in kinds else set()
+    known = {(row["x"], row["y"]) for row in lease if row["kind"] == NEIGHBOUR}
+    replaced = [
+        row.index
+        for row in inputs.rows(LeasePoint)
+        if row.kind in kinds or (row.kind == NEIGHBOUR and (row.x, row.y) in known)
+    ]
+    is_whole = len(replaced) == inputs.row_count(LeasePoint)
+    for table, is_replaced in ((TurbinePosition, plan.turbines), (LeasePoint, is_whole)):
         if inputs.row_count(table) and not is_replaced and project.coordinates != plan.system:
             raise InputError(
                 f"its positions are in {plan.system}, but those on the {table.spec.sheet} sheet in "
@@ -36,8 +46,13 @@ def plan_edits(plan: Plan, project: Project, turbines: Edits | None = None) -> E
             for each in plan.turbines
         ]
         edits.notes.append(f"Read a layout of {len(plan.turbines)} turbines, in {plan.system}.")
+    if lease and is_whole:
+        edits.replacing["lease_area"] = lease
+    elif lease:
+        edits.adding["lease_area"], edits.overwriting["lease_area"] = lease, replaced
+    for what, points in (("soundings", plan.soundings), ("neighbouring turbines", plan.neighbours)):
+        edits.notes += [f"Read {len(points):,} {what}, in {plan.system}."] * bool(points)
     if plan.outlines:
-        edits.replacing["lease_area"] = _corners(plan)
         zones = sum(each.is_exclusion for each in plan.outlines)
         edits.notes.append(
             f"Read the lease area, in {plan.system}. Boundaries: {len(plan.outlines) - zones}; "
@@ -51,7 +66,7 @@ def plan_edits(plan: Plan, project: Project, turbines: Edits | None = None) -> E
     return merged(edits, _grid(plan, project, edits)) if plan.substations else edits
 
 
-def _corners(plan: Plan) -> Records:
+def _lease_rows(plan: Plan) -> Records:
     records: Records = []
     for number, outline in enumerate(plan.outlines, start=1):
         kind = EXCLUSION if outline.is_exclusion else BOUNDARY
@@ -59,7 +74,9 @@ def _corners(plan: Plan) -> Records:
         name = outline.name if is_own else f"{outline.name or kind.capitalize()} {number}"
         corners = outline.corners[: -1 if outline.corners[:1] == outline.corners[-1:] else None]
         records += [{"area": name, "kind": kind, "x": x, "y": y} for x, y in corners]
-    return records
+    records += [{"area": x.name, "kind": NEIGHBOUR, "x": x.x, "y": x.y} for x in plan.neighbours]
+    soundings = zip(plan.soundings, plan.sounded_m, strict=True)
+    return records + [{"kind": SOUNDING, "x": x.x, "y": x.y, "depth_m": m} for x, m in soundings]
 
 
 def _grid(plan: Plan, project: Project, layout: Edits) -> Edits:

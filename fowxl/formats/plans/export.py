@@ -68,9 +68,10 @@ def geojson(project: Project, at_deg: tuple[float, float] | None) -> bytes:
             "circuits": link.circuits,
             "length_km": round(link.length_km, 3),
         }
+        bends = _in_degrees(project, link.bends, at_deg) if link.bends else []
         add(
             "LineString",
-            [places[link.start], places[link.end]],
+            [places[link.start], *bends, places[link.end]],
             name=link.name,
             kind="cable",
             **facts,

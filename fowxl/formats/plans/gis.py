@@ -14,9 +14,9 @@ import numpy as np
 
 from fowxl.core.problems import InputError
 from fowxl.formats.files import MOST_XML_BYTES, parsed_xml, read_bytes
-from fowxl.formats.options import BOUNDARY, ImportOptions
+from fowxl.formats.options import BOUNDARY, NEIGHBOURS, SOUNDINGS, ImportOptions
 from fowxl.formats.plans.plan import DEGREES, Outline, Plan, Point
-from fowxl.formats.plans.position_table import EXCLUDED, OUTLINE, SUBSTATION
+from fowxl.formats.plans.position_table import EXCLUDED, NEIGHBOUR, OUTLINE, SUBSTATION
 from fowxl.model.site.coordinates import Frame
 
 _NAMES = ("name", "id", "label", "turbine_id", "title")
@@ -100,6 +100,8 @@ def kml_plan(path: Path, options: ImportOptions) -> Plan:
 
 
 def _plan(features: list[_Feature], crs: str, options: ImportOptions) -> Plan:
+    if options.positions_are == SOUNDINGS:
+        raise InputError("soundings are read from a table of positions and depths; save it as CSV")
     plan, lines, corners = Plan(DEGREES), [], []
     for name, said, shape, rings in (each for each in features if each.rings):
         is_exclusion, is_ring = bool(re.search(EXCLUDED, said)), rings[0][0] == rings[0][-1]
@@ -111,7 +113,8 @@ def _plan(features: list[_Feature], crs: str, options: ImportOptions) -> Plan:
         elif options.positions_are == BOUNDARY or re.search(OUTLINE, said):
             corners.append(rings[0][0])
         elif not re.search("mast|buoy|lidar|anchor|landfall|onshore|compensation", said):
-            points = plan.substations if re.search(SUBSTATION, said) else plan.turbines
+            own = plan.neighbours if re.search(NEIGHBOUR, said) else plan.turbines
+            points = plan.substations if re.search(SUBSTATION, said) else own
             points.append(Point(name, *rings[0][0]))
     plan.outlines += [Outline(None, False, corners)] * bool(corners)
     places = np.array([x for each in features for ring in each.rings for x in ring]).reshape(-1, 2)
@@ -125,7 +128,7 @@ def _plan(features: list[_Feature], crs: str, options: ImportOptions) -> Plan:
         )
     if crs:
         plan.convert_to_degrees(crs)
-    return plan
+    return plan.as_neighbours() if options.positions_are == NEIGHBOURS else plan
 
 
 def _cables(

@@ -32,8 +32,15 @@ class Plan:
     outlines: list[Outline] = field(default_factory=list)
     # Between turbines, counted from 0, and substations, counted from -1.
     cables: list[tuple[int, int]] = field(default_factory=list)
+    neighbours: list[Point] = field(default_factory=list)
+    soundings: list[Point] = field(default_factory=list)
+    sounded_m: list[float] = field(default_factory=list)
     depth_m: float | None = None
     notes: list[str] = field(default_factory=list)
+
+    def as_neighbours(self) -> "Plan":
+        """Another farm counts only by its turbines."""
+        return Plan(self.system, neighbours=self.turbines + self.neighbours, notes=self.notes)
 
     def convert_to_degrees(self, crs: str) -> None:
         """From a coordinate reference system that PROJ knows."""
@@ -55,7 +62,7 @@ class Plan:
                 raise InputError(f"{x:g}, {y:g} lies outside {crs}")
             return tuple(round(each, 9) for each in place)
 
-        for points in (self.turbines, self.substations):
+        for points in (self.turbines, self.substations, self.neighbours, self.soundings):
             points[:] = [Point(x.name, *moved(x.x, x.y), x.model) for x in points]  # type: ignore[call-arg]
         self.outlines = [
             x._replace(corners=[moved(*at) for at in x.corners]) for x in self.outlines

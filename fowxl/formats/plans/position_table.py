@@ -10,7 +10,7 @@ from fowxl.core.arithmetic import Array
 from fowxl.core.problems import InputError
 from fowxl.formats.columns import Columns, text_of
 from fowxl.formats.files import as_amount, as_number
-from fowxl.formats.options import BOUNDARY, LAYOUT, ImportOptions
+from fowxl.formats.options import BOUNDARY, NEIGHBOURS, SOUNDINGS, ImportOptions
 from fowxl.formats.plans.plan import DEGREES, METRES, Outline, Plan, Point
 from fowxl.formats.timestamps import is_timed
 from fowxl.formats.wind.headings import FOOT_M, words
@@ -19,6 +19,9 @@ _DEGREES = words("lon|long|lng|longitude"), words("lat|latitude")
 _METRES = words("x|east|easting|utm.?e") + r"|^e\b", words("y|north|northing|utm.?n") + r"|^n\b"
 SUBSTATION = words("oss|osp|ohvs|substation|converter")
 OUTLINE = "boundar|lease|outline|vert(ex|ices)|corner|polygon|perimeter"
+NEIGHBOUR, _SURVEY = "neighbou?r", "bathy|sounding|gebco|emodnet|seabed|depths"
+# More positions with a depth and no names are a survey of the seabed, and no layout.
+_MOST_UNNAMED, _MOST_SOUNDINGS, _DEEPEST_M = 300, 3000, 11_000
 EXCLUDED = "exclu|no.?go|keep.?out|obstacle"
 _ANGLE = re.compile(
     r"([nsew])?\s*([-+−])?(\d+(?:\.\d+)?)[°º˚d:\s]*(?:(\d+(?:\.\d+)?)['\u2032’:\s]*"
@@ -114,6 +117,32 @@ def _texts(table: Columns, *patterns: str) -> list[str]:
     return [text_of(cell) for cell in table.cells(found[0])] if found else [""] * len(table)
 
 
+def _depths_m(table: Columns) -> Array | None:
+    for at in (
+        table.matching("(?<!burial.)depth")[:1]
+        or table.matching(words("z|elev(ation)?|bathy\\w*"))[:1]
+    ):
+        if "depth" in table.names[at] or np.nanmedian(np.append(table.values(at), 0)) < 0:
+            return table.values(at) * (
+                FOOT_M if re.search(words("ft|feet"), table.label(at)) else 1
+            )
+    return None
+
+
+def _add_soundings(plan: Plan, places: list[Any], depths_m: Array | None, rows: list[int]) -> None:
+    """Where most are negative they are heights, and the others lie on land."""
+    if depths_m is None or np.isnan(own_m := depths_m[rows]).all():
+        raise InputError("soundings need a column headed 'depth', or negative heights under 'z'")
+    own_m = own_m * np.sign(np.nanmedian(own_m))
+    wet = np.flatnonzero((own_m >= 1) & (own_m <= _DEEPEST_M))
+    if left_out := len(rows) - len(wet):
+        plan.notes.append(f"{left_out:,} soundings on land or without a depth are left out.")
+    if len(wet) > _MOST_SOUNDINGS:
+        plan.notes.append(f"Of {len(wet):,} soundings, {_MOST_SOUNDINGS:,} are kept at random.")
+        wet = np.sort(np.random.default_rng(0).choice(wet, _MOST_SOUNDINGS, replace=False))
+    plan.soundings, plan.sounded_m = [Point(None, *places[at]) for at in wet], own_m[wet].tolist()
+
+
 def table_plan(table: Columns, stem: str, options: ImportOptions) -> Plan:
     system, places = _positions(table)
     plan, corners = Plan(system), [(x, y) for x, y in places.tolist()]
@@ -127,12 +156,21 @@ def table_plan(table: Columns, stem: str, options: ImportOptions) -> Plan:
         [*table.names, *[stem.lower()] * (not re.search("layout|turbine|wtg", stem.lower()))]
     )
     is_outline = is_closed or (bool(re.search(f"{OUTLINE}|{EXCLUDED}", said)) and not any(kinds))
-    is_outline = options.positions_are == BOUNDARY or (
-        is_outline and options.positions_are != LAYOUT
+    is_outline = options.positions_are == BOUNDARY or (is_outline and not options.positions_are)
+    depths_m = _depths_m(table)
+    is_survey = options.positions_are == SOUNDINGS or (
+        not (options.positions_are or is_outline or any(kinds))
+        and depths_m is not None
+        and bool(re.search(_SURVEY, said) or (not any(names) and len(corners) > _MOST_UNNAMED))
     )
     hubs, ringed, placed = set(_texts(table, "substation.?id")) - {""}, [], []
+    sounded = []
     for at, (name, kind) in enumerate(zip(names, kinds, strict=True)):
-        if is_outline or re.search(f"{OUTLINE}|{EXCLUDED}", kind):
+        if is_survey or re.search("sounding", kind):
+            sounded.append(at)
+        elif re.search(NEIGHBOUR, kind if options.positions_are else f"{kind} {stem.lower()}"):
+            plan.neighbours.append(Point(areas[at] or None, *corners[at]))
+        elif is_outline or re.search(f"{OUTLINE}|{EXCLUDED}", kind):
             ringed.append(at)
         elif name in hubs or re.search(SUBSTATION, kind or name.lower()):
             plan.substations.append(Point(name or None, *corners[at]))
@@ -142,14 +180,13 @@ def table_plan(table: Columns, stem: str, options: ImportOptions) -> Plan:
     for (area, kind), rows in groupby(ringed, lambda at: (areas[at], kinds[at])):
         is_exclusion = bool(re.search(EXCLUDED, f"{kind} {area} {stem}".lower()))
         plan.outlines.append(Outline(area or None, is_exclusion, [corners[at] for at in rows]))
-    if (depths := table.matching("(?<!burial.)depth")) and placed:
-        known_m = np.abs(table.values(depths[0])[placed]) * (
-            FOOT_M if "ft" in table.label(depths[0]) else 1
-        )
-        plan.depth_m = float(known_m.mean()) if np.isfinite(known_m).all() else None
+    if depths_m is not None and placed and np.isfinite(known_m := np.abs(depths_m[placed])).all():
+        plan.depth_m = float(known_m.mean())
+    if sounded:
+        _add_soundings(plan, [corners[at] for at in sounded], depths_m, sounded)
     _, *axes = _axes(table) or (METRES, [0], [0])
     headed = " and ".join(repr(text_of(table.heading[each[0]])) for each in axes)
     plan.notes.append(f"Read positions east and north from {headed}.")
     if system == METRES and (codes := table.stated(r"epsg\W*(\d+)")):
         plan.convert_to_degrees(f"EPSG:{codes[0][1]}")
-    return plan
+    return plan.as_neighbours() if options.positions_are == NEIGHBOURS else plan

@@ -18,6 +18,7 @@ def parser() -> argparse.ArgumentParser:
     # Imported here, so that `main` can report a library that does not load.
     from fowxl.hosts.cli import (
         comparison_commands,
+        design_command,
         editing_commands,
         export_commands,
         library_commands,
@@ -40,6 +41,7 @@ def parser() -> argparse.ArgumentParser:
 
     workbook_commands.declare(commands)
     editing_commands.declare(commands)
+    design_command.declare(commands)
     study_commands.declare(commands)
     comparison_commands.declare(commands)
     export_commands.declare(commands)

@@ -10,7 +10,7 @@ from fowxl.formats.effects import effect_of
 from fowxl.formats.factors import factor_edits
 from fowxl.formats.grid_edits import grid_edits
 from fowxl.formats.library_edits import activity_edits
-from fowxl.formats.options import BOUNDARY, LAYOUT, ImportOptions
+from fowxl.formats.options import POSITION_KINDS, ImportOptions
 from fowxl.formats.recognition import imported, weather_edits
 from fowxl.hosts.cli.options import Command, Commands, Parser
 from fowxl.hosts.cli.workbook_commands import print_summary
@@ -46,8 +46,9 @@ def declare(commands: Commands) -> None:
     importing.add_argument("--direction-column", metavar="HEADING", help="likewise")
     importing.add_argument("--wave-column", metavar="HEADING", help="likewise")
     importing.add_argument("--farm", metavar="NAME", help="one of a windIO plant's farms")
-    kinds = (LAYOUT, BOUNDARY)
-    importing.add_argument("--as", dest="kind", choices=kinds, help="what a list of positions is")
+    importing.add_argument(
+        "--as", dest="kind", choices=POSITION_KINDS, help="what a list of positions is"
+    )
     for parser in (importing, weather):
         parser.add_place("the place to take from a gridded file")
     weather.add_argument("file", metavar="FILE", type=Path, help=".csv, .txt or .xlsx")

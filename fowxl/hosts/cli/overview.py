@@ -11,6 +11,7 @@ GROUPS = {
         "import import-weather import-factors fill-grid fill-activities library",
         "import farm.xlsx mast.csv",
     ),
+    "Design": ("optimise", "optimise farm.xlsx --out best.xlsx --layout grid"),
     "Study": (
         "sweep sensitivity uncertainty break-even scenarios batch compare new-evaluation",
         "sweep farm.xlsx floater_type=semi,spar turbine_spacing_diameters=6:9:4",

@@ -11,7 +11,7 @@ from fowxl.core.problems import InputError
 from fowxl.formats.brightway import inventory_workbook
 from fowxl.formats.effects import effect_of
 from fowxl.formats.factors import factor_edits
-from fowxl.formats.grid_edits import grid_edits
+from fowxl.formats.grid_edits import design_edits, grid_edits, takes_a_design
 from fowxl.formats.library_edits import activity_edits, item_edits
 from fowxl.formats.options import ImportOptions
 from fowxl.formats.recognition import imported, weather_edits
@@ -23,7 +23,9 @@ from fowxl.hosts.excel.host import XlwingsHost
 from fowxl.hosts.excel.jobs import JOBS, job, tell
 from fowxl.library.items import named_item
 from fowxl.library.store import ConflictError
+from fowxl.model.grid.results import MAP_TAB
 from fowxl.model.project import Project
+from fowxl.studies.optimisation.budget import LAYOUTS, USUAL_SECONDS, Budget
 from fowxl.studies.results import Results, assess
 from fowxl.studies.results.catalogue import FIGURE_GROUPS
 from fowxl.studies.results.headlines import figure_lines
@@ -100,6 +102,43 @@ def import_file(book: Any, chosen_path: str) -> None:
 @job("grid")
 def fill_in_grid(book: Any) -> None:
     _edit(book, grid_edits)
+
+
+def _optimise(layout: str, book: Any) -> None:
+    from fowxl.studies.optimisation.farm import optimised
+
+    def show_progress(share: float) -> None:
+        if _stop_file().exists():
+            raise InputError("Optimise is stopped, and the workbook is as it was.")
+        jobs.show_status(book, f"fowxl: optimising, {share:.0%}")
+
+    if not takes_a_design(cells := XlwingsHost(book).read_layout()):
+        raise InputError("This workbook has no room for a design. `fowxl upgrade` makes it.")
+    _stop_file().unlink(missing_ok=True)
+    before = read_project(cells)
+    found = optimised(before, layout, Budget.of(USUAL_SECONDS, progress=show_progress))
+    question = "Write this design into the Layout, Nodes and Links sheets? This cannot be undone."
+    if not jobs.is_agreed(book, "\n".join([*found.summary(), "", question])):
+        return
+    if jobs.project_in(book) != before:
+        raise InputError("The answers changed while fowxl was optimising. Optimise again.")
+    _apply(book, design_edits(before, found.project))
+    jobs.go_to(book, sheet_for(cells, MAP_TAB.name), "A1")
+
+
+def _stop_file() -> Path:
+    return state_folder() / "stop"
+
+
+def _stop(book: Any = None) -> None:
+    """No ordinary job, since it has to run beside one."""
+    state_folder().mkdir(parents=True, exist_ok=True)
+    _stop_file().touch()
+
+
+JOBS["stop"] = _stop
+for _layout in LAYOUTS:
+    job(f"optimise_{_layout}")(partial(_optimise, _layout))
 
 
 @job("weather")
@@ -185,6 +224,10 @@ def _edit(book: Any, edits_for: Callable[[Project], Edits]) -> None:
         question = f"{error}\nReplace those rows? This cannot be undone."
         if not jobs.is_agreed(book, question):
             return
+    tell(book, [*edits.notes, *effect_of(edits, before, _apply(book, edits))])
+
+
+def _apply(book: Any, edits: Edits) -> Results:
     with jobs.quiet(book):
         # Reading a file, asking or waiting for Excel takes long enough for rows to have moved.
         layout = XlwingsHost(book).read_layout()
@@ -192,7 +235,7 @@ def _edit(book: Any, edits_for: Callable[[Project], Edits]) -> None:
         # Tried on a copy first, so that a refusal changes nothing.
         assess(read_project(locate(layout.book.changed(writes))))
         write_cells(XlwingsHost(book), writes)
-    tell(book, [*edits.notes, *effect_of(edits, before, _write(book)[1])])
+    return _write(book)[1]
 
 
 def _assess(book: Any, project: Project) -> Results:

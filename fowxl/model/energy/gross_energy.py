@@ -1,12 +1,14 @@
 """The farm's energy before any loss."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, anywhere, computed, named, total
 from fowxl.core.kinds import MONTHS
 from fowxl.model.energy.power_curve import power_curve
 from fowxl.model.energy.questions import EnergyInputs
 from fowxl.model.energy.tables import MonthlyCapacityFactor, TurbineType
+from fowxl.model.energy.tilt import weibull_tilt_loss
 from fowxl.model.energy.turbine_mix import fleet_total
 from fowxl.model.site.shear import shear_ratio
 from fowxl.model.site.wind_climate import weibull_scale_m_s
@@ -62,19 +64,32 @@ def given_capacity_factor(inputs: EnergyInputs) -> Number | None:
     return named("Capacity factor of the year", full_load_days / 365, "%")
 
 
+def _hub_scale_m_s(inputs: EnergyInputs) -> Number:
+    def work_out() -> Number:
+        scale_m_s = inputs.weibull_scale_m_s
+        if scale_m_s is None:
+            mean_and_shape = (inputs.mean_wind_speed_m_s, inputs.weibull_shape)
+            scale_m_s = computed("Weibull scale", weibull_scale_m_s, *mean_and_shape, unit="m/s")
+        at_hub_m_s = scale_m_s * shear_ratio(inputs, inputs.hub_height_m)
+        return named("Weibull scale at the hub", at_hub_m_s, "m/s")
+
+    return inputs.once("hub scale", work_out)
+
+
 def _mean_turbine_power_kw(inputs: EnergyInputs) -> Number:
-    scale_m_s = inputs.weibull_scale_m_s
-    if scale_m_s is None:
-        mean_and_shape = (inputs.mean_wind_speed_m_s, inputs.weibull_shape)
-        scale_m_s = computed("Weibull scale", weibull_scale_m_s, *mean_and_shape, unit="m/s")
     # Samples of the curve's power go through the solved farm instead.
     return computed(
         "Mean power of one turbine",
         power_curve(inputs.central, inputs.turbine).mean_power_kw,
-        named(
-            "Weibull scale at the hub", scale_m_s * shear_ratio(inputs, inputs.hub_height_m), "m/s"
-        ),
+        _hub_scale_m_s(inputs),
         inputs.weibull_shape,
         unit="kW",
         source=f"power curve of {inputs.turbine}",
     )
+
+
+def plain_tilt_loss(inputs: EnergyInputs) -> Number:
+    """In one Weibull wind."""
+    loss = partial(weibull_tilt_loss, power_curve(inputs.central, inputs.turbine))
+    given = _hub_scale_m_s(inputs), inputs.weibull_shape, inputs.floater_tilt_deg
+    return computed("Tilt loss", loss, *given, unit="%", source="cosine law of FLORIS")

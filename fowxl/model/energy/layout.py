@@ -1,6 +1,7 @@
 """Where the turbines stand: on a generated grid, or as the Layout sheet lists them."""
 
 import math
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,9 +11,9 @@ from fowxl.core.arithmetic import Number, named, plain
 from fowxl.core.problems import InputError, Problem, first_few
 from fowxl.model.energy.questions import EnergyInputs
 from fowxl.model.energy.tables import MOST_PLACED_TURBINES, TurbinePosition, TurbineType
-from fowxl.model.site.coordinates import Frame
-from fowxl.model.site.lease_area import free_area
-from fowxl.model.site.tables import LeaseCorner
+from fowxl.model.site.coordinates import Frame, Points
+from fowxl.model.site.lease_area import free_area, has_points, in_metres, points_of
+from fowxl.model.site.tables import BOUNDARY, EXCLUSION, NEIGHBOUR, POINT_KINDS, LeasePoint
 
 _WIDEST_FARM_M = 300_000
 _LIMITS = {
@@ -30,6 +31,7 @@ class Turbine(NamedTuple):
     rating_mw: float
     rotor_diameter_m: float
     hub_height_m: float
+    anchor_bearing_deg: float | None = None
 
 
 def placed_turbines(inputs: EnergyInputs) -> tuple[Turbine, ...]:
@@ -39,30 +41,26 @@ def placed_turbines(inputs: EnergyInputs) -> tuple[Turbine, ...]:
             "loss and choose the grid's quick estimate"
         )
         raise inputs.refusal("turbine_count", message)
-    usual = Turbine(
-        "",
-        0,
-        0,
-        inputs.turbine,
-        inputs.turbine_rating_mw,
-        inputs.rotor_diameter_m,
-        inputs.hub_height_m,
-    )
+    usual = _of_kind(inputs, None)
     if not (rows := inputs.rows(TurbinePosition)):
         spacings = (inputs.turbine_spacing_diameters, inputs.row_spacing_diameters)
         counts = (int(inputs.turbine_count), int(inputs.layout_rows))
         if (rows_made := math.ceil(counts[0] / math.ceil(counts[0] / counts[1]))) != counts[1]:
             inputs.warn(f"{counts[0]} turbines fill {rows_made} equal rows, and not {counts[1]}.")
-        return _on_a_grid(usual, *counts, *spacings, inputs.layout_orientation_deg)
+        turbines = _on_a_grid(usual, *counts, *spacings, inputs.layout_orientation_deg)
+        return _in_the_lease(inputs, turbines) if has_points(inputs, BOUNDARY) else turbines
     turbines = tuple(
-        _of_its_own_kind(inputs, usual, row)._replace(
-            name=row.id or _name(index, len(rows)), x_m=x, y_m=y
+        _of_kind(inputs, row.turbine, row.hub_height_m)._replace(
+            name=row.id or _name(index, len(rows)),
+            x_m=x,
+            y_m=y,
+            anchor_bearing_deg=row.anchor_bearing_deg,
         )
         for index, (row, x, y) in enumerate(zip(rows, *_in_metres(inputs, rows), strict=True))
     )
     if problems := _problems(inputs, turbines):
         raise InputError(problems)
-    if inputs.row_count(LeaseCorner):
+    if has_points(inputs, BOUNDARY, EXCLUSION):
         _warn_of_the_lease(inputs, turbines)
     return turbines
 
@@ -70,7 +68,7 @@ def placed_turbines(inputs: EnergyInputs) -> tuple[Turbine, ...]:
 @lru_cache(maxsize=32)
 def nearest_neighbours(turbines: tuple[Turbine, ...]) -> list[tuple[float, int, int]]:
     """For each turbine but the first: the distance to the nearest earlier one, and both numbers."""
-    points = np.array([complex(each.x_m, each.y_m) for each in turbines])
+    points = places_m(turbines)
     distances = (np.abs(points[:index] - points[index]) for index in range(1, len(points)))
     return [(float(each.min()), int(each.argmin()), len(each)) for each in distances]
 
@@ -116,14 +114,52 @@ def _on_a_grid(
     )
 
 
-def _of_its_own_kind(inputs: EnergyInputs, usual: Turbine, row: TurbinePosition) -> Turbine:
-    turbine = usual
-    if row.turbine and row.turbine != usual.model:
-        sizes = (TurbineType.rating_mw, TurbineType.rotor_diameter_m, TurbineType.hub_height_m)
-        turbine = Turbine(
-            "", 0, 0, row.turbine, *(inputs.chosen(each, row.turbine) for each in sizes)
-        )
-    return turbine._replace(hub_height_m=row.hub_height_m or turbine.hub_height_m)
+def _in_the_lease(inputs: EnergyInputs, turbines: tuple[Turbine, ...]) -> tuple[Turbine, ...]:
+    middle = complex(in_metres(points_of(inputs, BOUNDARY), layout_frame(inputs)).mean())
+    moved = tuple(x._replace(x_m=x.x_m + middle.real, y_m=x.y_m + middle.imag) for x in turbines)
+    _warn_of_the_lease(inputs, moved)
+    return moved
+
+
+def _of_kind(inputs: EnergyInputs, model: str | None, hub_height_m: float | None = None) -> Turbine:
+    sizes = [inputs.turbine_rating_mw, inputs.rotor_diameter_m, inputs.hub_height_m]
+    if model and model != inputs.turbine:
+        columns = (TurbineType.rating_mw, TurbineType.rotor_diameter_m, TurbineType.hub_height_m)
+        sizes = [inputs.chosen(each, model) for each in columns]
+    return Turbine("", 0, 0, model or inputs.turbine, sizes[0], sizes[1], hub_height_m or sizes[2])
+
+
+def places_m(turbines: Iterable[Turbine]) -> Points:
+    return np.array([complex(each.x_m, each.y_m) for each in turbines], complex)
+
+
+def neighbours(inputs: EnergyInputs, own: tuple[Turbine, ...]) -> tuple[Turbine, ...]:
+    """The turbines of other farms. Unless they name their kind, it is this farm's."""
+    if not (rows := points_of(inputs, NEIGHBOUR)):
+        return ()
+    is_located = inputs.row_count(TurbinePosition) or has_points(inputs, BOUNDARY)
+    if inputs.coordinates != "metres" and not is_located:
+        message = "say where your own farm lies too, with a boundary or on the Layout sheet"
+        raise inputs.cell_refusal(LeasePoint, rows[0].index, "x", message)
+    if len(own) + len(rows) > MOST_PLACED_TURBINES:
+        message = f"with the neighbours, there may be {MOST_PLACED_TURBINES:,} turbines at most"
+        raise inputs.table_refusal(LeasePoint, message)
+    points, taken = in_metres(rows, layout_frame(inputs)), places_m(own)
+    for row, point in zip(rows, points, strict=True):
+        if (
+            not inputs.rotor_diameter_m / 2
+            < (apart_m := np.abs(taken - point).min())
+            < _WIDEST_FARM_M
+        ):
+            message = (
+                f"it lies {apart_m:,.0f} m from the nearest turbine; are these its coordinates?"
+            )
+            raise inputs.cell_refusal(LeasePoint, row.index, "x", message)
+        taken = np.append(taken, point)
+    return tuple(
+        _of_kind(inputs, row.turbine)._replace(x_m=point.real, y_m=point.imag)
+        for row, point in zip(rows, points.tolist(), strict=True)
+    )
 
 
 def _in_metres(
@@ -169,8 +205,12 @@ def _warn_if_swapped(inputs: EnergyInputs, longitude: float, latitude: float) ->
 
 def layout_frame(inputs: EnergyInputs) -> Frame:
     """It follows the listed turbines, or else the lease area."""
-    table = TurbinePosition if inputs.row_count(TurbinePosition) else LeaseCorner
-    x, y = (np.array([*map(plain, inputs.central.column(each))]) for each in (table.x, table.y))
+    rows: Sequence[TurbinePosition | LeasePoint] = (
+        inputs.central.rows(TurbinePosition)
+        or points_of(inputs, BOUNDARY)
+        or points_of(inputs, *POINT_KINDS)
+    )
+    x, y = np.array([(plain(row.x), plain(row.y)) for row in rows]).reshape(-1, 2).T
     return Frame(inputs.coordinates if len(x) else "metres", x, y)
 
 
@@ -182,7 +222,10 @@ def _warn_of_the_lease(inputs: EnergyInputs, turbines: tuple[Turbine, ...]) -> N
     if outside := np.flatnonzero(apart_m > 1).tolist():
         names = first_few([turbines[at].name for at in outside], 5)
         message = f"outside the lease area, or in an exclusion zone: {names}."
-        inputs.warn(str(inputs.cell_problem(TurbinePosition, outside[0], "x", message)))
+        if inputs.row_count(TurbinePosition):
+            inputs.warn(str(inputs.cell_problem(TurbinePosition, outside[0], "x", message)))
+        else:
+            inputs.warn(f"On the regular grid, some stand {message} Optimise fits them in.")
 
 
 def _problems(inputs: EnergyInputs, turbines: tuple[Turbine, ...]) -> list[Problem]:

@@ -19,6 +19,8 @@ class Loss:
 class LossChain:
     gross_mwh: Number
     losses: tuple[tuple[str, Loss], ...] = ()
+    # It is a part of the other losses.
+    tilt_loss: Number = 0.0
 
     @property
     def net_mwh(self) -> Number:
@@ -27,7 +29,7 @@ class LossChain:
     def then(self, key: str, label: str, share: Number) -> LossChain:
         left_mwh = named(f"Energy after {label.lower()}", self.net_mwh * (1 - share), "MWh/year")
         loss = Loss(label, share, self.net_mwh * share, left_mwh)
-        return LossChain(self.gross_mwh, (*self.losses, (key, loss)))
+        return LossChain(self.gross_mwh, (*self.losses, (key, loss)), self.tilt_loss)
 
     def __getitem__(self, key: str) -> Loss:
         return dict(self.losses)[key]

@@ -3,15 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, anywhere, decides, plain
+from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, anywhere, decides, named, plain
 from fowxl.model.energy.curve_faults import warn_of_curve_faults
-from fowxl.model.energy.gross_energy import capacity_mw, gross_energy
+from fowxl.model.energy.gross_energy import (
+    capacity_mw,
+    given_capacity_factor,
+    gross_energy,
+    plain_tilt_loss,
+)
 from fowxl.model.energy.layout import Turbine
 from fowxl.model.energy.loss_chain import LossChain
 from fowxl.model.energy.power_curve import STANDARD_AIR_KG_M3
 from fowxl.model.energy.production import Production, production
 from fowxl.model.energy.questions import EnergyInputs
 from fowxl.model.energy.tables import TurbinePosition
+from fowxl.model.energy.tilt import tilt_loss
 from fowxl.model.energy.turbine_mix import other_types
 from fowxl.model.site.wind_climate import Climate, has_directions, wind_climate
 
@@ -42,6 +48,9 @@ class PlacedFarm:
             "Turbine loss": float(1 - electrical_kw / gross_kw),
             "Wake loss of the layout": max(0.0, wake_loss),
         }
+        if not has_plain_gross_energy(inputs):
+            wind = made.speeds_m_s, made.probabilities.sum(axis=0)
+            self.numbers["Tilt loss"] = float(tilt_loss(made.curve, *wind, inputs.floater_tilt_deg))
 
 
 def has_plain_gross_energy(inputs: EnergyInputs) -> bool:
@@ -78,9 +87,14 @@ def waked_energy(inputs: EnergyInputs, numbers: Mapping[str, Number]) -> LossCha
         (wake_loss := wake_loss * inputs.wake_loss_factor) >= 1, "The wakes leave some energy"
     ):
         raise inputs.refusal("wake_loss_factor", "with it, the wakes would take all the energy")
+    tilt, other = 0.0, inputs.other_loss
+    is_level = not decides(inputs.floater_tilt_deg > 0, "The floater tilts, or not, as it did")
+    if not is_level and given_capacity_factor(inputs) is None:
+        tilt = numbers["Tilt loss"] if of_farm else plain_tilt_loss(inputs)
+        other = named("Other losses, with the tilt", 1 - (1 - other) * (1 - tilt), "%")
     return (
-        LossChain(gross.mwh)
+        LossChain(gross.mwh, tilt_loss=tilt)
         .then("turbine", "Turbine loss", gross.turbine_loss)
         .then("wake", "Wake loss", wake_loss)
-        .then("other", "Other losses", inputs.other_loss)
+        .then("other", "Other losses", other)
     )

@@ -9,7 +9,7 @@ import numpy as np
 from fowxl.core.arithmetic import Array
 from fowxl.model.energy.checks import CURVE_PEAK_TOLERANCE
 from fowxl.model.energy.gross_energy import given_capacity_factor
-from fowxl.model.energy.layout import Turbine
+from fowxl.model.energy.layout import Turbine, neighbours
 from fowxl.model.energy.power_curve import PowerCurve, power_curve
 from fowxl.model.energy.questions import EnergyInputs
 from fowxl.model.energy.tables import CurvePoint, DirectionalWakeLoss, TurbineType
@@ -29,6 +29,9 @@ _MOST_FLOW_VALUES = 100_000_000
 class Production:
     """Arrays are by turbine, then sector, then speed. Powers are in kW."""
 
+    # Of the first turbine: the free wind at its hub, and its curve in the site's air.
+    speeds_m_s: Array
+    curve: PowerCurve
     probabilities: Array
     # At the turbines' terminals, in the wakes.
     waked_kw: Array
@@ -48,6 +51,7 @@ def production(
     *,
     counts_standstill: bool,
 ) -> Production:
+    own, turbines = slice(len(turbines)), turbines + neighbours(inputs, turbines)
     models = dict.fromkeys(each.model for each in turbines)
     curves = tuple(_curve(inputs, name) for name in models)
     curve_index = tuple(list(models).index(each.model) for each in turbines)
@@ -73,6 +77,8 @@ def production(
         gross_kw = gross_kw * climate.frequencies
 
     if (kept := _kept_share_if_given(inputs, climate)) is not None:
+        if len(turbines) > own.stop:
+            inputs.warn("The wake loss is entered, so the neighbours' wakes are not added to it.")
         waked_kw = free_kw * kept[:, np.newaxis]
         running = np.sign(waked_kw)
     else:
@@ -80,8 +86,7 @@ def production(
         if len(turbines) * sum(map(len, sectors)) * len(speeds) > _MOST_FLOW_VALUES:
             raise inputs.refusal("direction_step_deg", "this gives too many flow cases; widen it")
         _warn_of_estimated_thrust(inputs, dict(zip(models, curves, strict=True)))
-        turbulence = inputs.turbulence_intensity if inputs.wake_model == "turbopark" else 0
-        model = wake_model(inputs.wake_model, inputs.wake_expansion, turbulence)
+        model = chosen_wake_model(inputs)
         waked_kw, running = _waked_kw(
             farm,
             model,
@@ -100,9 +105,14 @@ def production(
     ]
     electrical_kw = gross_kw * efficiency
     waked_kw = waked_kw * efficiency[..., np.newaxis]
-    return Production(
-        probabilities, waked_kw, running, gross_kw, electrical_kw, electrical_kw * wake_factor
-    )
+    by_turbine = waked_kw, running, gross_kw, electrical_kw, electrical_kw * wake_factor
+    hub_speeds_m_s = speeds * speed_ratios[0]
+    return Production(hub_speeds_m_s, curves[0], probabilities, *(x[own] for x in by_turbine))
+
+
+def chosen_wake_model(inputs: EnergyInputs) -> WakeModel:
+    turbulence = inputs.turbulence_intensity if inputs.wake_model == "turbopark" else 0
+    return wake_model(inputs.wake_model, inputs.wake_expansion, turbulence)
 
 
 @dataclass(frozen=True)

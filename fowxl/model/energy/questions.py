@@ -92,6 +92,10 @@ class EnergyInputs(SiteInputs):
         "Orientation of the rows", "°", 0, (-360, 360), ASSUMED,
         "Clockwise from north. At 0°, the rows run from west to east.",
     )
+    least_spacing_diameters = number(
+        "Least spacing, for Optimise", "diameters", 4, (1, 30), ASSUMED,
+        "Optimise also keeps the moorings' footprints apart.",
+    ).added(2, 4)
     coordinates = choice(
         "Coordinates of the layout",
         ("metres", "UTM north", "UTM south", "longitude and latitude"), ASSUMED,
@@ -132,6 +136,11 @@ class EnergyInputs(SiteInputs):
         "Applies only to a curve of mechanical power; an electrical curve includes it already.",
         within=(0, 0.3),
     )
+    floater_tilt_deg = number(
+        "Tilt of the floater at peak thrust", "°", '=IF(floater_type="tlp",0,4.4)', (0, 20),
+        f"FLORIS 4.7, IEA 15 MW on a semi; for other floaters {ASSUMED}",
+        "Its loss joins the other losses, unless the capacity factor is known.",
+    ).added(2, 0)
     availability = share(
         "Availability, if known", None, "blank: computed or estimated",
         "Share of the energy that is not lost to faults and maintenance. The fleet method of "

@@ -117,6 +117,7 @@ FIGURES = (
                 "Net capacity factor", SHARE, 1, _capacity_factor(lambda o: o.energy.net_mwh)
             ),
             "farm_wake_loss": Figure("Wake loss", SHARE, 2, lambda o: o.energy["wake"].share),
+            "tilt_loss": Figure("Tilt loss", SHARE, 2, lambda o: o.energy.tilt_loss),
             "farm_grid_loss": Figure("Grid loss", SHARE, 2, lambda o: o.energy["grid"].share),
             "farm_availability": Figure(
                 "Availability", SHARE, 1, lambda o: 1 - o.energy["downtime"].share

@@ -20,6 +20,8 @@ from fowxl.model.tabs import CATALOGUES_TAB, WIND_TAB
 _CURVES_TAB = Tab("Curves", 460, "Power curves")
 _LAYOUT_TAB = Tab("Layout", 390, "Optional: turbine positions")
 MOST_PLACED_TURBINES = 2000
+# Of the first anchor, for the map. The sizing takes the worst load from any side.
+ANCHOR_BEARING = optional("Bearing of an anchor", "°", 0, 360).added(2)
 
 
 class TurbineType(Record):
@@ -61,6 +63,7 @@ class TurbinePosition(Record):
     y = figure("y", "north", *COORDINATE)
     turbine = optional_words("Other turbine", RowName("turbines"))
     hub_height_m = optional("Other hub height", "m", 20, 350)
+    anchor_bearing_deg = ANCHOR_BEARING
 
 
 class MonthlyCapacityFactor(Record):

@@ -1,42 +1,74 @@
 """What the map of a farm draws, in km from its middle."""
 
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any
 
 import numpy as np
 
+from fowxl.model.energy.layout import places_m
 from fowxl.model.grid.farm.solver import SolvedFarm
 from fowxl.model.grid.network import FLOATING_KINDS, Network
+from fowxl.model.site.coordinates import Points
 
-_MARGIN, _LEAST_SPAN_M = 1.1, 2000
+_MARGIN, _LEAST_SPAN_M, _WIDEST_LEASE = 1.1, 2000, 3
 MOST_FOOTPRINT_POINTS = 3000
 
 
-def _frame(farm: SolvedFarm, footprint_m: float) -> tuple[Any, complex, float]:
-    """The turbines, their middle, and how far the map reaches from there."""
-    turbines = np.array([complex(each.x_m, each.y_m) for each in farm.turbines])
-    east, north = turbines.real, turbines.imag
+def _frame(farm: SolvedFarm, footprint_m: float, lease: list[Points]) -> tuple[Any, complex, float]:
+    """The turbines, the middle of the map, and how far it reaches from there."""
+    turbines = places_m(farm.turbines)
+    corners = np.add.outer(turbines, footprint_m * np.array([1 + 1j, -1 - 1j])).ravel()
+    # A lease that is far larger than the farm would leave the turbines a smudge.
+    span_m = max(np.ptp(corners.real), np.ptp(corners.imag), _LEAST_SPAN_M)
+    shown = [x for x in lease if np.abs(x - turbines.mean()).max() < _WIDEST_LEASE * span_m]
+    every = np.concatenate([corners, *shown])
+    east, north = every.real, every.imag
     middle = complex(east.max() + east.min(), north.max() + north.min()) / 2
-    half_m = max(np.ptp(east), np.ptp(north), _LEAST_SPAN_M) / 2
-    return turbines, middle, max(_MARGIN * half_m, half_m + footprint_m)
+    own_m = _MARGIN * max(np.ptp(turbines.real), np.ptp(turbines.imag), _LEAST_SPAN_M)
+    return turbines, middle, max(own_m, np.ptp(east), np.ptp(north)) / 2
 
 
-def footprint_points(farm: SolvedFarm | None, radius_m: float) -> list[list[float | None]]:
-    """A ring through the anchors of each floater, with a gap after it; coarser in a large farm."""
-    if not farm or not radius_m:
+def footprint_points(
+    farm: SolvedFarm | None, radius_m: float, line_count: int, lease: list[Points]
+) -> list[list[float | None]]:
+    """Each floater's lines, or a ring through its anchors if it is not turned; and the lease."""
+    if not farm:
         return []
-    turbines, middle, _ = _frame(farm, radius_m)
+    turbines, middle, reach_m = _frame(farm, radius_m, lease)
     corners = int(np.clip(MOST_FOOTPRINT_POINTS // len(turbines) - 2, 3, 12))
     ring = radius_m * np.exp(2j * np.pi * np.arange(corners + 1) / corners)
-    rings = (turbines[:, np.newaxis] - middle + ring).tolist()[: MOST_FOOTPRINT_POINTS // 5]
-    return [_in_km(point) for points in rings for point in (*points, None)][:-1]
+    star = np.outer(radius_m * 1j * np.exp(2j * np.pi * np.arange(line_count) / line_count), (1, 0))
+    others = farm.network.nodes[len(turbines) :] if farm.network else ()
+    floaters = [
+        (place, x.anchor_bearing_deg) for place, x in zip(turbines, farm.turbines, strict=True)
+    ]
+    floaters += [
+        (x.place_m, x.anchor_bearing_deg)
+        for x in others
+        if x.anchor_bearing_deg is not None and x.place_m is not None
+    ]
+    shapes = [
+        place + (ring if deg is None else star.ravel()[:-1] * np.exp(-1j * np.radians(deg)))
+        for place, deg in (floaters if radius_m else ())
+    ]
+    rings = (np.append(each, each[0]) for each in lease)
+    outlines = [x for x in rings if max(map(_offset_m, x - middle)) <= reach_m * (1 + 1e-9)]
+    columns = (
+        [x for each in lines for x in (*(each - middle).tolist(), None)][:MOST_FOOTPRINT_POINTS][
+            :-1
+        ]
+        for lines in (shapes, outlines)
+    )
+    return [[x for point in points for x in _in_km(point)] for points in zip_longest(*columns)]
 
 
-def map_points(farm: SolvedFarm | None, footprint_m: float) -> list[list[float | None]]:
+def map_points(
+    farm: SolvedFarm | None, footprint_m: float, lease: list[Points]
+) -> list[list[float | None]]:
     """Cables, turbines, substations and a square frame, which gives both axes one scale."""
     if not farm:
         return []
-    turbines, middle, reach_m = _frame(farm, footprint_m)
+    turbines, middle, reach_m = _frame(farm, footprint_m, lease)
     network = farm.network or Network((), ())
     places = {
         node.name: complex(node.x_m, node.y_m) - middle
@@ -52,7 +84,7 @@ def map_points(farm: SolvedFarm | None, footprint_m: float) -> list[list[float |
     ]
     frame = [sign * complex(reach_m, reach_m) for sign in (-1, 1)]
     rows = zip_longest(
-        _cables(network, places, reach_m), (turbines - middle).tolist(), stations, frame
+        _cables(network, places, middle, reach_m), (turbines - middle).tolist(), stations, frame
     )
     return [[figure for point in points for figure in _in_km(point)] for points in rows]
 
@@ -69,11 +101,18 @@ def _in_km(point: complex | None) -> list[float | None]:
     )
 
 
-def _cables(network: Network, places: dict[str, complex], reach_m: float) -> list[complex | None]:
+def _cables(
+    network: Network, places: dict[str, complex], middle: complex, reach_m: float
+) -> list[complex | None]:
     """Lines with a gap between them. One that leaves the map is drawn up to its edge."""
     points: list[complex | None] = []
-    for link in (each for each in network.links if {each.start, each.end} <= places.keys()):
-        start, end = places[link.end], places[link.start]
+    routes = (
+        (places[link.end], *(x - middle for x in link.bends[::-1]), places[link.start])
+        for link in network.links
+        if {link.start, link.end} <= places.keys()
+    )
+    for ends in (each for route in routes for each in pairwise(route)):
+        start, end = ends
         if _offset_m(start) > reach_m:
             start, end = end, start
         if _offset_m(start) > reach_m:

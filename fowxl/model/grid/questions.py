@@ -30,6 +30,9 @@ _TRANSMISSION_SPREAD = Spread(0.94, 1.06)
 def by_current(alternating: float | str, direct: float | str) -> str:
     return f'IF(export_current="HVDC",{direct},{alternating})'
 _LAZY_WAVES = "Derived from NREL's reference designs for 80, 200 and 800 m"
+# In metres, and in metres for each metre of depth.
+WAVE_LENGTH, WAVE_SPAN = (80, 1.25), (80, 0.53)
+_OF_DEPTH = "={}+{}*water_depth_m".format
 
 
 class GridInputs(MooringInputs):
@@ -97,8 +100,13 @@ class GridInputs(MooringInputs):
         "Turbines per string, at most", 12, (1, 50), ASSUMED, "The cable's rating may allow fewer."
     )
     shore_direction_deg = number(
-        "Direction of the shore", "°", 90, (0, 360), ASSUMED, "Only for the map."
+        "Direction of the shore", "°", 90, (0, 360), ASSUMED,
+        "From the farm. For the map, and for Optimise, which moves substations towards it.",
     )
+    cable_clearance_m = number(
+        "Clearance of cables, for Optimise", "m", 50, (5, 500), ASSUMED,
+        "From the footprints that they pass, where there is room.",
+    ).added(2, 50)
     cable_touchdown_share = share(
         "Cable touchdown distance", 0.3, ASSUMED,
         "From a floater to where its cable meets the seabed, as a share of the depth. "
@@ -106,13 +114,13 @@ class GridInputs(MooringInputs):
         within=(0.01, 5),
     )
     lazy_wave_length_m = number(
-        "Length of a lazy wave", "m", if_sized("=80+1.25*water_depth_m"), (1, 10_000), _LAZY_WAVES,
+        "Length of a lazy wave", "m", if_sized(_OF_DEPTH(*WAVE_LENGTH)), (1, 10_000), _LAZY_WAVES,
         "Of dynamic cable, at each floating end. Blank, the cable hangs freely.",
     ).added(2, None)
     lazy_wave_span_m = number(
-        "Span of a lazy wave", "m", "=80+0.53*water_depth_m", (0, 10_000), _LAZY_WAVES,
+        "Span of a lazy wave", "m", _OF_DEPTH(*WAVE_SPAN), (0, 10_000), _LAZY_WAVES,
         "From the floater to where the cable meets the seabed.",
-    ).added(2, "=80+0.53*water_depth_m")
+    ).added(2, _OF_DEPTH(*WAVE_SPAN))
     conductor_temperature_c = number(
         "Conductor temperature", "°C", 90, (0, 120), f"{ASSUMED}: the limit of XLPE",
         "Sets the resistance. A part-loaded cable is cooler, so this is on the safe side.",

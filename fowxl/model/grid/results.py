@@ -6,12 +6,15 @@ from fowxl.core.arithmetic import HOURS_PER_YEAR
 from fowxl.core.kinds import SHARE
 from fowxl.core.results import Heading, ResultTable, Rows
 from fowxl.core.tabs import Tab
+from fowxl.model.energy.layout import layout_frame
 from fowxl.model.energy.loss_chain import LossChain
 from fowxl.model.grid.farm.delivery import Farm
 from fowxl.model.grid.flow.yearly_losses import LOSS_KINDS
 from fowxl.model.grid.map_points import footprint_points, map_points
 from fowxl.model.grid.questions import GridInputs
 from fowxl.model.moorings.quantities import footprint_radius_m, is_sized
+from fowxl.model.site.coordinates import Points
+from fowxl.model.site.lease_area import outlines
 from fowxl.model.tabs import RESULTS_TAB
 
 _LOSSES_WITHOUT_LOAD = ("dielectric", "standstill")
@@ -21,7 +24,7 @@ _POWER_FLOW_TAB = Tab(
     (30, 28, 11, 15, 15, 15, 12),
 )
 _POINTS_TAB = Tab("Map points", 125, "", (16,) * 8)
-_FOOTPRINTS_TAB = Tab("Footprint points", 126, "", (16,) * 2)
+_FOOTPRINTS_TAB = Tab("Footprint points", 126, "", (16,) * 4)
 
 
 class GridOutcome(Protocol):
@@ -35,6 +38,15 @@ class GridOutcome(Protocol):
 
 def _footprint_m(outcome: GridOutcome) -> float:
     return footprint_radius_m(outcome.inputs) if is_sized(outcome.inputs) else 0.0
+
+
+def _lease(outcome: GridOutcome) -> list[Points]:
+    return [each.corners_m for each in outlines(outcome.inputs, layout_frame(outcome.inputs))]
+
+
+def _footprints(outcome: GridOutcome) -> Rows:
+    lines = int(outcome.inputs.mooring_lines_per_floater)
+    return footprint_points(outcome.farm.solved, _footprint_m(outcome), lines, _lease(outcome))
 
 
 def _grid_losses(outcome: GridOutcome) -> Rows:
@@ -84,12 +96,16 @@ TABLES: dict[str, ResultTable[GridOutcome]] = {
             for what in ("Cable", "Turbine", "Substation", "Frame")
             for axis in ("east", "north")
         ),
-        lambda outcome: map_points(outcome.farm.solved, _footprint_m(outcome)), _POINTS_TAB,
+        lambda outcome: map_points(outcome.farm.solved, _footprint_m(outcome), _lease(outcome)),
+        _POINTS_TAB,
     ),
     "footprints": ResultTable(
         "Points of the footprints",
-        (Heading("Footprint east", "km", 3), Heading("Footprint north", "km", 3)),
-        lambda outcome: footprint_points(outcome.farm.solved, _footprint_m(outcome)),
-        _FOOTPRINTS_TAB, since=2,
+        tuple(
+            Heading(f"{what} {axis}", "km", 3)
+            for what in ("Footprint", "Lease area")
+            for axis in ("east", "north")
+        ),
+        _footprints, _FOOTPRINTS_TAB, since=2,
     ),
 }

@@ -1,9 +1,19 @@
 """The cable catalogue, and the nodes and links of an own grid."""
 
 from fowxl.core.kinds import Choice, RowName
-from fowxl.core.tables import NAME, SOURCE, Record, TableSpec, figure, optional, words
+from fowxl.core.tables import (
+    NAME,
+    SOURCE,
+    Record,
+    TableSpec,
+    figure,
+    optional,
+    optional_words,
+    words,
+)
 from fowxl.core.tabs import Tab
 from fowxl.core.units import SHARE
+from fowxl.model.energy.tables import ANCHOR_BEARING
 from fowxl.model.site.tables import COORDINATE
 
 _NODES_TAB = Tab("Nodes", 420, "Optional: the substations of your own grid")
@@ -28,6 +38,7 @@ class GridNode(Record):
     short_circuit_voltage = optional("Short-circuit voltage", SHARE, 0.01, 0.4)
     reactor_mvar = optional("Reactor", "Mvar", 0, 100_000)
     efficiency = optional("Efficiency", SHARE, 0.8, 1)
+    anchor_bearing_deg = ANCHOR_BEARING
 
 
 class GridLink(Record):
@@ -46,6 +57,7 @@ class GridLink(Record):
     dynamic_km = optional("Of that, dynamic", "km", 0, 100)
     land_km = optional("On land", "km", 0, 3000)
     temperature_c = optional("Conductor", "°C", 0, 120)
+    route_bends = optional_words("Bends of the route").added(2)
 
 
 class CableType(Record):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fowxl.core.arithmetic import Number, maximum, minimum, named, plain, total
+from fowxl.model.energy.depths import depth_shares
 from fowxl.model.energy.layout import Turbine, nearest_neighbours
 from fowxl.model.floater.ledger_lines import has_own_masses
 from fowxl.model.floater.questions import FOR_THE_SITE
@@ -69,7 +70,14 @@ def steel_and_rope_m(inputs: MooringInputs) -> tuple[Number, Number]:
     """Of one line. Thesis eqs 4.3 and 4.4, with fibre rope beyond the depth that suits chain."""
     if inputs.mooring_line_length_m is not None:
         return inputs.mooring_line_length_m, 0.0
-    depth_m = inputs.water_depth_m
+    if not (shares := depth_shares(inputs)):
+        return _steel_and_rope_m(inputs, inputs.water_depth_m)
+    lengths_m = [[share * x for x in _steel_and_rope_m(inputs, m)] for m, share in shares]
+    steel_m, rope_m = map(total, zip(*lengths_m, strict=True))
+    return steel_m, rope_m
+
+
+def _steel_and_rope_m(inputs: MooringInputs, depth_m: Number) -> tuple[Number, Number]:
     if inputs.floater_type == "tlp":
         return named("Tendon length", depth_m - inputs.tendon_top_depth_m, "m"), 0.0
     chain_depth_m = minimum(depth_m, inputs.catenary_depth_limit_m)

@@ -6,7 +6,15 @@ from fowxl.core.kinds import MONTHS
 from fowxl.core.problems import Problem
 from fowxl.core.topic import Checks
 from fowxl.model.site.questions import NO_SITE, SiteInputs
-from fowxl.model.site.tables import Sea, SeaMonth, WindFrequency, WindSector
+from fowxl.model.site.tables import (
+    NEIGHBOUR,
+    SOUNDING,
+    LeasePoint,
+    Sea,
+    SeaMonth,
+    WindFrequency,
+    WindSector,
+)
 
 
 def _wind_source(inputs: SiteInputs) -> Iterator[Problem]:
@@ -26,4 +34,14 @@ def incomplete_seas(inputs: SiteInputs) -> Iterator[Problem]:
             yield inputs.cell_problem(Sea, row.index, "name", message)
 
 
-CHECKS = Checks((_wind_source,), (incomplete_seas,))
+def _lease_points(inputs: SiteInputs) -> Iterator[Problem]:
+    for row in inputs.rows(LeasePoint):
+        if (row.kind == SOUNDING) != (row.depth_m is not None):
+            message = "it needs a depth" if row.kind == SOUNDING else "only a sounding has a depth"
+            yield inputs.cell_problem(LeasePoint, row.index, "depth_m", message)
+        if row.turbine and row.kind != NEIGHBOUR:
+            message = "only a neighbour has a turbine; your own stand on the Layout sheet"
+            yield inputs.cell_problem(LeasePoint, row.index, "turbine", message)
+
+
+CHECKS = Checks((_wind_source,), (incomplete_seas, _lease_points))

@@ -9,13 +9,15 @@ NO_SITE = "none"
 UNKNOWN_SOIL = "not known"
 SOILS = ("soft clay", "stiff clay", "sand", "rock")
 _EXTREME = listed("seas", "extreme_wave_m", "sea")[1:]
+DEPTHS_M = (20, 3000)
 _NOT_CHECKED = "blank: not checked"
 
 
 class SiteInputs(BasisInputs):
     _site = Section(FIRST_TAB, "Site", 20)
     water_depth_m = number(
-        "Water depth", "m", 200, (20, 3000), ASSUMED, "Mean depth over the farm."
+        "Water depth", "m", 200, DEPTHS_M, ASSUMED,
+        "Mean depth over the farm. Soundings on the Lease area sheet give each floater its own."
     )
     distance_to_port_km = number(
         "Distance to port", "km", 80, (0, 2000), ASSUMED,

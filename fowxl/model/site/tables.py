@@ -1,7 +1,17 @@
 """The wind and the sea."""
 
 from fowxl.core.kinds import Choice, RowName
-from fowxl.core.tables import MONTH, NAME, SOURCE, Record, TableSpec, figure, optional, words
+from fowxl.core.tables import (
+    MONTH,
+    NAME,
+    SOURCE,
+    Record,
+    TableSpec,
+    figure,
+    optional,
+    optional_words,
+    words,
+)
 from fowxl.core.tabs import Tab
 from fowxl.model.tabs import WIND_TAB
 
@@ -9,8 +19,10 @@ _WIND_TABLE_TAB = Tab("Wind table", 410, "Optional: wind by direction and speed"
 _SITES_TAB = Tab("Sites", 480, "Built-in wind roses")
 _SEAS_TAB = Tab("Metocean", 490, "Monthly statistics of waves and wind")
 _SEA_HOURS_TAB = Tab("Metocean series", 440, "Optional: an hourly series of waves and wind")
-_LEASE_TAB = Tab("Lease area", 395, "Optional: the boundary, and exclusion zones")
-BOUNDARY, EXCLUSION = "boundary", "exclusion"
+_LEASE_TAB = Tab("Lease area", 395, "Optional: boundary, exclusion zones, depths, neighbours")
+POINT_KINDS = BOUNDARY, EXCLUSION, SOUNDING, NEIGHBOUR = (
+    "boundary", "exclusion", "sounding", "neighbour",
+)
 COORDINATE = (-1e8, 1e8)
 DIRECTION = figure("Wind from", "°", 0, 360)
 _FREQUENCY = figure("Frequency", "share or %", 0, 100)
@@ -64,16 +76,19 @@ class SiteSector(Record):
     scale_m_s, shape = _WEIBULL
 
 
-class LeaseCorner(Record):
+class LeasePoint(Record):
     spec = TableSpec(
-        "lease_area", _LEASE_TAB, "Corners of the lease area",
-        "Optional: the corners of each area in their order, in the coordinates of the layout.",
+        "lease_area", _LEASE_TAB, "The lease area and its surroundings",
+        "Optional, in the layout's coordinates: each area's corners in order, soundings, and "
+        "neighbours' turbines.",
         identifying_columns=0, spare_rows=40, since=2,
     )
-    area = words("Area")
-    kind = words("Kind", Choice((BOUNDARY, EXCLUSION)))
+    area = optional_words("Area")
+    kind = words("Kind", Choice(POINT_KINDS, {"neighbor": NEIGHBOUR, "depth": SOUNDING}))
     x = figure("x", "east", *COORDINATE)
     y = figure("y", "north", *COORDINATE)
+    depth_m = optional("Depth of a sounding", "m", 1, 11_000)
+    turbine = optional_words("Neighbour's turbine", RowName("turbines"))
 
 
 class Sea(Record):

@@ -29,6 +29,7 @@ def json_record(outcome: SampledOutcome) -> dict[str, Any]:
         "energy": {
             "gross_gwh": figure("gross_gwh"),
             "net_gwh": figure("net_gwh"),
+            "tilt_loss": float(outcome.energy.tilt_loss),
             "turbine_loss": float(outcome.energy["turbine"].share),
             "wake_loss": figure("farm_wake_loss"),
             "other_loss": float(outcome.energy["other"].share),

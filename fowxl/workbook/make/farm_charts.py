@@ -25,18 +25,21 @@ def map_chart(page: Page, tables: dict[str, Area], marker_size: int = 6) -> Nati
     no_line, no_marker = {"none": True}, {"type": "none"}
     for what, line, marker in (
         ("Footprint", {"color": styles.RULE, "width": 0.75}, no_marker),
+        ("Lease area", {"color": styles.GREY, "width": 1, "dash_type": "dash"}, no_marker),
         ("Cable", {"color": styles.TEAL, "width": 1.25}, no_marker),
         ("Turbine", no_line, _marker("circle", marker_size, styles.NAVY)),
         ("Substation", no_line, _marker("square", marker_size + 3, styles.AMBER)),
         ("Frame", no_line, no_marker),
     ):
-        key = "footprints" if what == "Footprint" else "map"
+        key = "footprints" if what in ("Footprint", "Lease area") else "map"
         east, north = (column_of(tables, key, f"{what} {side}") for side in ("east", "north"))
-        chart.add_series(f"{what}s", east, north, line=line, marker=marker)
+        chart.add_series(
+            what if what == "Lease area" else f"{what}s", east, north, line=line, marker=marker
+        )
     for set_axis, side in ((chart.drawn.set_x_axis, "east"), (chart.drawn.set_y_axis, "north")):
         set_axis(axis(f"km {side} of the middle", major_gridlines=GRID, label_position="low"))
     chart.drawn.set_plotarea({"layout": {"x": 0.13, "y": 0.08, "width": 0.77, "height": 0.77}})
-    chart.drawn.set_legend({"position": "bottom", "font": SMALL, "delete_series": [4]})
+    chart.drawn.set_legend({"position": "bottom", "font": SMALL, "delete_series": [5]})
     return chart
 
 

@@ -29,9 +29,15 @@ _SINGLE_CALLS = (
     ("FOW_CABLE_LOSS(75,66,10,0.04)", "", 3),
 )
 # They take seconds on each edit, or need rows of the user's.
-_NOT_AT_WORK = ("FOW_SOBOL()", "FOW_SPIDER()", "FOW_SCENARIOS()")
+_NOT_AT_WORK = (
+    "FOW_SOBOL()",
+    "FOW_SPIDER()",
+    "FOW_SCENARIOS()",
+    "FOW_BEST_LAYOUT(layout,boundary,curve,wind,240,960)",
+)
 _RANGES: dict[str, tuple[str, tuple[tuple[float | str, ...], ...]]] = {
     "layout": ("Layout: east and north in m", ((0, 0), (1680, 0))),
+    "hubs": ("Substations: east and north in m", ((3000, 500),)),
     "curve": ("Curve: m/s, kW, Ct", ((3, 0, 0.8), (11, 15_000, 0.8), (25, 15_000, 0.05))),
     "wind": ("Wind: direction, m/s, probability", ((270, 9, 0.6), (0, 9, 0.4))),
     "nodes": ("Nodes: name, kV, MW, reactor Mvar", (("Farm", 66, 30, 0), ("Shore", 66, 0, 0))),
@@ -89,6 +95,7 @@ def _engineering(page: Page, row: int) -> None:
     for call, height, width in (
         ("FOW_TURBINE_AEP({curve},10.5,2)", 1, 1),
         ("FOW_WAKE_AEP({layout},{curve},{wind},240)", 2, 1),
+        ("FOW_ARRAY_CABLES({layout},{hubs},5)", 2, 2),
         ('FOW_POWER_FLOW({nodes},{cables},"Shore")', 3, 5),
         ("FOW_MOORING_OFFSET({line},200,837.6,58,14,2000000)", 1, 2),
     ):

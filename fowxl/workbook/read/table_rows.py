@@ -34,7 +34,7 @@ def find_table(
     if rows and not spec.open_headings and _holds_units(block, spec, rows[0], columns):
         top, rows = rows[0] + 1, rows[1:]
     refuse_other_units(block, spec, columns, range(heading_row, top))
-    own = {label: columns.get(key) for key, label in labels.items() if key != "source"}
+    own = {x.label: columns.get(x.key) for x in spec.columns if x.key != "source" and x.since == 1}
     unknown = {*block.filled[heading_row], *range(min(read), max(read))} - {*columns.values()}
     refuse_renamed(block, heading_row, own, unknown)
     if len(rows) > spec.most_rows:

@@ -63,6 +63,21 @@ GROUPS: dict[str, tuple[Button | Menu, ...]] = {
             "DatabaseRelationships",
             "Write the automatic design into the Nodes and Links sheets.",
         ),
+        Menu(
+            "Optimise",
+            "GoalSeek",
+            "Find the layout and the cables with the lowest LCOE. It takes a minute.",
+            (
+                Button(
+                    "optimise_free", "Free positions", "", "Each turbine goes where it pays most."
+                ),
+                Button("optimise_grid", "Regular grid", "", "Straight rows, as shipping asks."),
+                Button("optimise_kept", "Cables alone", "", "The turbines stay where they are."),
+                Button(
+                    "stop", "Stop optimising", "", "Cancel it, and leave the workbook as it is."
+                ),
+            ),
+        ),
         Button(
             "activities",
             "Fill in activities",

@@ -125,6 +125,20 @@ class Gaussian:
 
 
 @dataclass(frozen=True)
+class Iea37(Gaussian):
+    """The simplified Gaussian of IEA Wind Task 37's layout studies: one thrust at every speed."""
+
+    adds_squares: bool = True
+    _CT = 8 / 9
+
+    def rotor_terms(self, ct: Array, free_m_s: Array, effective_m_s: Array) -> list[Array]:
+        return [np.full_like(ct, 8**-0.5), np.full_like(ct, self._CT / -8), free_m_s]
+
+    def reach_m(self, downwind: Array, source_radius: Array, target_radius: Array) -> Array:
+        return self._REACH * (self.expansion * downwind + 2 * source_radius * 8**-0.5)
+
+
+@dataclass(frozen=True)
 class TurbOPark:
     """Ørsted's Gaussian model (Nygaard 2022): a wake grows with its own turbulence, is averaged
     over the rotor, and has a mirror image under the sea."""
@@ -193,6 +207,8 @@ def wake_model(name: str, expansion: float | None = None, turbulence: float = 0.
     given = {} if expansion is None else {"expansion": expansion}
     if name == "jensen":
         return Jensen(**given)
+    if name == "iea37":
+        return Iea37(given.get("expansion", Iea37.expansion))
     if name == "turbopark":
         return TurbOPark(**given, turbulence_intensity=turbulence)
     return Gaussian(given.get("expansion", Gaussian.expansion), adds_squares=name == "gaussian-rss")

@@ -14,12 +14,12 @@ from fowxl.model.grid.network import Link, Network, Node, turbine_nodes
 from fowxl.model.grid.questions import GridInputs
 from fowxl.model.grid.tables import COMPENSATION, CONNECTION, CONVERTER, ONSHORE, TRANSFORMER
 
-_SHORE = "Shore"
+SHORE = "Shore"
 # Assumed: under load, the voltage rises and the charging current no longer divides evenly.
 _CHARGING_ALLOWANCE = 1.15
 
 
-class _Export(NamedTuple):
+class Export(NamedTuple):
     """One way to bring one substation's power ashore."""
 
     cost: float
@@ -33,12 +33,12 @@ class _Export(NamedTuple):
 def designed_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Network:
     points, per_string = (
         tuple(complex(x.x_m, x.y_m) for x in turbines),
-        _per_string(inputs, turbines),
+        turbines_per_string(inputs, turbines),
     )
     return _cheapest_network(
         inputs,
         turbines,
-        lambda direct: collections(points, _substation_count(inputs, turbines, direct), per_string),
+        lambda direct: collections(points, substation_count(inputs, turbines, direct), per_string),
     )
 
 
@@ -47,11 +47,15 @@ def network_around(
 ) -> Network:
     """With these substations, and these array cables if there are any."""
     points = [complex(each.x_m, each.y_m) for each in turbines]
-    groups = as_given(hubs, feeds) if feeds else around(points, hubs, _per_string(inputs, turbines))
+    groups = (
+        as_given(hubs, feeds)
+        if feeds
+        else around(points, hubs, turbines_per_string(inputs, turbines))
+    )
     return _cheapest_network(inputs, turbines, lambda _: groups)
 
 
-def _per_string(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> int:
+def turbines_per_string(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> int:
     array_cables = _array_cables(inputs)
     largest_a = _design_current_a(
         inputs, max(each.rating_mw for each in turbines), inputs.array_voltage_kv
@@ -69,20 +73,22 @@ def _cheapest_network(
     turbines: tuple[Turbine, ...],
     grouped: Callable[[bool], Sequence[Collection]],
 ) -> Network:
-    def plan(direct: bool) -> list[tuple[Collection, _Export]] | None:
+    def plan(direct: bool) -> list[tuple[Collection, Export]] | None:
         groups = grouped(direct)
-        exports = [_cheapest_export(inputs, _power_mw(turbines, group), direct) for group in groups]
-        return (
-            None if None in exports else [(g, e) for g, e in zip(groups, exports, strict=True) if e]
-        )
+        ways = [exports(inputs, group_mw(turbines, group), direct) for group in groups]
+        return [(g, x[0]) for g, x in zip(groups, ways, strict=True)] if all(ways) else None
 
-    technologies = {"HVAC": [False], "HVDC": [True]}.get(inputs.export_current, [False, True])
-    plans = [each for direct in technologies if (each := plan(direct))]
+    plans = [each for direct in technologies(inputs) if (each := plan(direct))]
     if not plans:
         message = "no cable in the catalogue can export the power so far with this technology"
         raise inputs.refusal("export_current", message)
     cheapest = min(plans, key=lambda each: sum(export.cost for _, export in each))
-    return _network(inputs, turbines, cheapest, _array_cables(inputs))
+    return assembled(inputs, turbines, cheapest)
+
+
+def technologies(inputs: GridInputs) -> list[bool]:
+    """For each that may be chosen, whether it is direct current."""
+    return {"HVAC": [False], "HVDC": [True]}.get(inputs.export_current, [False, True])
 
 
 def _array_cables(inputs: GridInputs) -> list[Cable]:
@@ -109,11 +115,11 @@ def _design_current_a(
     return float(amperes * (1 + inputs.cable_current_margin))
 
 
-def _power_mw(turbines: tuple[Turbine, ...], group: Collection) -> float:
+def group_mw(turbines: tuple[Turbine, ...], group: Collection) -> float:
     return sum(turbines[number].rating_mw for string in group.strings for number in string)
 
 
-def _substation_count(inputs: GridInputs, turbines: tuple[Turbine, ...], direct: bool) -> int:
+def substation_count(inputs: GridInputs, turbines: tuple[Turbine, ...], direct: bool) -> int:
     wanted = int(inputs.offshore_substation_count)
     if direct and inputs.export_current != "HVDC":
         # Converters are dear, so an automatic design takes as few as the largest link allows.
@@ -127,8 +133,8 @@ def _substation_count(inputs: GridInputs, turbines: tuple[Turbine, ...], direct:
     return min(max(wanted, 1), len(turbines))
 
 
-def _cheapest_export(inputs: GridInputs, power_mw: float, direct: bool) -> _Export | None:
-    """By capital cost: cable, laying, reactors, platforms and substations."""
+def exports(inputs: GridInputs, power_mw: float, direct: bool) -> list[Export]:
+    """In the order of their capital cost: cable, laying, reactors, platforms and substations."""
     if inputs.offshore_substation_count == 0:
         cables = [] if direct else _array_cables(inputs)
     else:
@@ -137,11 +143,11 @@ def _cheapest_export(inputs: GridInputs, power_mw: float, direct: bool) -> _Expo
             c for c in catalogue(inputs).values() if c.current == kind and c.voltage_kv > least_kv
         ]
     options = (
-        _export(inputs, power_mw, cable, sections)
+        export_by(inputs, power_mw, cable, sections)
         for cable in cables
         for sections in ((1,) if direct or inputs.offshore_substation_count == 0 else (1, 2))
     )
-    return min((each for each in options if each), key=lambda each: each.cost, default=None)
+    return sorted(filter(None, options), key=lambda each: each.cost)
 
 
 def _export_kv(inputs: GridInputs, cable: Cable) -> float:
@@ -152,7 +158,7 @@ def _export_kv(inputs: GridInputs, cable: Cable) -> float:
     )
 
 
-def _export(inputs: GridInputs, power_mw: float, cable: Cable, sections: int) -> _Export | None:
+def export_by(inputs: GridInputs, power_mw: float, cable: Cable, sections: int) -> Export | None:
     direct, voltage_kv = cable.current == "DC", _export_kv(inputs, cable)
     hertz = 0 if direct else inputs.grid_frequency_hz
     sea_km, land_km = inputs.distance_to_shore_km, inputs.onshore_cable_length_km
@@ -186,18 +192,21 @@ def _export(inputs: GridInputs, power_mw: float, cable: Cable, sections: int) ->
         + (sections - 1) * inputs.compensation_platform_price
         + power_mw * per_mw * (1 + inputs.onshore_substation_share)
     )
-    return _Export(cost, cable, circuits, circuits * charging_mvar, sections)
+    return Export(cost, cable, circuits, circuits * charging_mvar, sections)
 
 
-def _network(
+def shoreward(inputs: GridInputs) -> complex:
+    return 1j * cmath.exp(-1j * math.radians(inputs.shore_direction_deg))
+
+
+def assembled(
     inputs: GridInputs,
     turbines: tuple[Turbine, ...],
-    plan: list[tuple[Collection, _Export]],
-    array_cables: list[Cable],
+    plan: list[tuple[Collection, Export]],
 ) -> Network:
+    array_cables = _array_cables(inputs)
     middle = sum(complex(each.x_m, each.y_m) for each in turbines) / len(turbines)
-    bearing = 1j * cmath.exp(-1j * math.radians(inputs.shore_direction_deg))
-    shore = middle + bearing * 1000 * inputs.distance_to_shore_km
+    shore = middle + shoreward(inputs) * 1000 * inputs.distance_to_shore_km
     nodes, links, shore_mvar = list(turbine_nodes(turbines)), [], 0.0
     for number, (group, export) in enumerate(plan, start=1):
         direct, end_mvar = (
@@ -211,7 +220,7 @@ def _network(
             f"{'Hub' if kind == CONNECTION else 'Substation'} {number}", kind, group.substation
         )
         if kind != CONNECTION:
-            rating_mva = _power_mw(turbines, group) / (1 if direct else inputs.power_factor)
+            rating_mva = group_mw(turbines, group) / (1 if direct else inputs.power_factor)
             hub = hub._replace(
                 rating_mva=math.ceil(rating_mva), reactor_mvar=round(end_mvar) or None
             )
@@ -228,10 +237,10 @@ def _network(
         )
         links += [
             Link(start, end, *ratings, export.circuits, shore_share=1 / export.sections)
-            for start, end in pairwise([*(stop.name for stop in stops), _SHORE])
+            for start, end in pairwise([*(stop.name for stop in stops), SHORE])
         ]
         links += _array_links(inputs, turbines, group.feeds(), hub.name, array_cables)
-    nodes.append(_node(_SHORE, ONSHORE, shore)._replace(reactor_mvar=round(shore_mvar) or None))
+    nodes.append(_node(SHORE, ONSHORE, shore)._replace(reactor_mvar=round(shore_mvar) or None))
     taken = {node.name.casefold() for node in nodes[len(turbines) :]}
     for index in (i for i, each in enumerate(turbines) if each.name.casefold() in taken):
         raise inputs.cell_refusal(

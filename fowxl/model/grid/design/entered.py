@@ -1,15 +1,18 @@
 """The network that the Nodes and Links tables describe, with its rows checked."""
 
 import math
+from contextlib import suppress
+from typing import Any
 
 from fowxl.core.problems import InputError, Problem, did_you_mean
 from fowxl.model.energy.layout import Turbine
 from fowxl.model.energy.tables import TurbinePosition
 from fowxl.model.grid.cables import catalogue
 from fowxl.model.grid.flow.buses import WiringError, split_into_buses
-from fowxl.model.grid.network import Link, Network, Node, turbine_nodes, with_lengths
+from fowxl.model.grid.network import TURBINE, Link, Network, Node, turbine_nodes, with_lengths
 from fowxl.model.grid.questions import GridInputs
 from fowxl.model.grid.tables import CONVERTER, ONSHORE, TRANSFORMER, GridLink, GridNode
+from fowxl.model.site.tables import COORDINATE
 
 # So near to a turbine's own coordinates, a node's position is in the same system.
 _SAME_SYSTEM_DEG, _SAME_SYSTEM_M = 10, 400_000
@@ -43,6 +46,7 @@ def entered_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Networ
                 key: getattr(row, key)
                 for key in ("sea_km", "dynamic_km", "land_km", "temperature_c")
             },
+            bends=_bends(inputs, row),
         )
         faults = {
             column: f"no turbine or node is called {name!r}{did_you_mean(name, names)}"
@@ -54,6 +58,30 @@ def entered_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Networ
     if problems:
         raise InputError(problems)
     return _sound(inputs, with_lengths(inputs, Network(tuple(nodes.values()), tuple(links))))
+
+
+def network_rows(inputs: GridInputs, network: Network) -> dict[str, list[dict[str, Any]]]:
+    """Lengths between placed nodes stay blank, so that they go on following depth and layout."""
+    own = (node for node in network.nodes if node.kind != TURBINE)
+    nodes = [dict(zip(("id", *Node._fields[1:]), node, strict=True)) for node in own]
+    links = []
+    for link, measured in zip(network.links, with_lengths(inputs, network).links, strict=True):
+        row = {key: getattr(link, key) for key in ("start", "end", "voltage_kv", "circuits")}
+        if link.shore_share is not None:
+            row |= {"sea_km": round(measured.sea_km or 0, 6), "land_km": measured.land_km or None}
+        bends = "; ".join(f"{each.real:.1f} {each.imag:.1f}" for each in link.bends)
+        links.append({**row, "cable": link.cable.name, "route_bends": bends or None})
+    return {GridNode.spec.key: nodes, GridLink.spec.key: links}
+
+
+def _bends(inputs: GridInputs, row: GridLink) -> tuple[complex, ...]:
+    pairs = [each.split() for each in (row.route_bends or "").split(";") if each.strip()]
+    with suppress(ValueError):
+        bends = tuple(complex(float(east), float(north)) for east, north in pairs)
+        if all(abs(each) < COORDINATE[1] for each in bends):
+            return bends
+    message = f"found {row.route_bends!r}; expected metres east and north, such as 100 -250; 900 40"
+    raise inputs.cell_refusal(GridLink, row.index, "route_bends", message)
 
 
 def _sound(inputs: GridInputs, network: Network) -> Network:

@@ -13,10 +13,12 @@ import numpy as np
 from fowxl.core.arithmetic import Array, Number, Traced, plain
 from fowxl.core.arithmetic.helpers import SUSPECTS
 from fowxl.core.arithmetic.surrogate import nearest, over_cases
+from fowxl.model.energy.depths import depth_shares
 from fowxl.model.moorings.questions import MooringInputs
 from fowxl.model.moorings.sizing.brief import Brief, brief_of
 from fowxl.model.moorings.sizing.design import Design, NothingPassesError, mass_t
 from fowxl.model.moorings.sizing.site_design import site_design
+from fowxl.model.site.tables import LeasePoint
 
 LENGTH, MASS, ANCHOR = "Length of {} in a line", "Mass of {} in a line", "Mass of a {}"
 GROWTH, SETTING, RADIUS = "Growth of the hull", "Time to set an anchor", "Radius of the anchors"
@@ -65,18 +67,53 @@ def _mapped(tree: Any, change: Callable[[Any], Any]) -> Any:
 
 def _sized(inputs: MooringInputs) -> Sized:
     brief = brief_of(inputs)
-    leaves = list(_leaves(brief))
+    traced = tuple(each for each in _leaves(brief) if type(each) is Traced)
+    brief = _mapped(brief, plain) if traced else brief
+    if shares := depth_shares(inputs):
+        briefs = (_at_depth(inputs, brief, depth_m) for depth_m, _ in shares)
+        found = _of_the_farm([_of_brief(inputs, x) for x in briefs], [x for _, x in shares])
+    else:
+        found = _of_brief(inputs, brief)
+    for label, value in found.numbers.items() if traced else ():
+        unit = _UNITS.get(label.split()[0], "")
+        found.numbers[label] = Traced(value, "computed", traced, label, unit, _SOURCE)
+    return found
+
+
+def _of_brief(inputs: MooringInputs, brief: Brief) -> Sized:
+    arrays = [each for each in _leaves(brief) if type(each) is np.ndarray]
     try:
-        if traced := tuple(each for each in leaves if type(each) is Traced):
-            brief, design, numbers = _one(_mapped(brief, plain))
-            for label, value in numbers.items():
-                unit = _UNITS.get(label.split()[0], "")
-                numbers[label] = Traced(value, "computed", traced, label, unit, _SOURCE)
-            return Sized(brief, design, numbers)
-        arrays = [each for each in leaves if type(each) is np.ndarray]
         return _many(inputs, brief, arrays) if arrays else _one(brief)
     except NothingPassesError as error:
-        raise inputs.refusal(*error.args) from None
+        key, reason = error.args
+        if key == "water_depth_m" and depth_shares(inputs):
+            message = f"in the {brief.depth_m:,.0f} m that the soundings give, {reason}"
+            raise inputs.table_refusal(LeasePoint, message) from None
+        raise inputs.refusal(key, reason) from None
+
+
+def _at_depth(inputs: MooringInputs, brief: Brief, depth_m: float) -> Brief:
+    """The limits follow the depth as their formulas do. The hull is the same for all."""
+    mean, own = inputs.unsampled_with(), inputs.unsampled_with(water_depth_m=depth_m)
+    offset_m = brief.limits.offset_m * own.offset_limit_m / mean.offset_limit_m
+    return brief._replace(
+        depth_m=depth_m,
+        limits=brief.limits._replace(offset_m=offset_m),
+        end_chain_m=brief.end_chain_m * own.taut_chain_m / mean.taut_chain_m,
+    )
+
+
+def _of_the_farm(by_depth: list[Sized], shares: list[float]) -> Sized:
+    """Mean quantities and the worst figures, with the design of the commonest depth."""
+    numbers = {}
+    for label in dict.fromkeys(label for each in by_depth for label in each.numbers):
+        values = np.broadcast_arrays(*(each.numbers.get(label, 0.0) for each in by_depth))
+        if label in (RADIUS, OFFSET, TENSION, USED, SAFETY):
+            whole = np.min(values, axis=0) if label == SAFETY else np.max(values, axis=0)
+        else:
+            whole = np.dot(shares, values)
+        numbers[label] = whole if whole.ndim else float(whole)
+    return by_depth[int(np.argmax(shares))]._replace(numbers=numbers)
 
 
 def _one(brief: Brief) -> Sized:

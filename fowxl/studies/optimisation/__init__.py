@@ -1,0 +1,1 @@
+"""Designs a farm: where its turbines stand, and how its cables run."""

@@ -1,0 +1,147 @@
+"""Routes cables round floaters, exclusion zones and one another."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from fowxl.core.arithmetic import Array
+from fowxl.model.site.coordinates import Points
+
+Route: TypeAlias = tuple[complex, ...]
+
+# Bends lie on a polygon around each floater, and none so near in bearing to its own cables.
+_CORNER_STEP, _BESIDE = math.radians(40), math.radians(75)
+# How much longer than the straight line a route may be, in one search after another.
+_DETOURS = (0.02, 0.1, 0.5, 20)
+_TOUCH_M = 0.01
+
+
+def distances_m(points: Any, starts: Any, ends: Any) -> Array:
+    """From points to straight lines; the arguments broadcast."""
+    offsets, spans = points - starts, ends - starts
+    along = np.clip((offsets / np.where(spans == 0, 1, spans)).real, 0, 1)
+    return np.asarray(np.abs(offsets - along * spans))
+
+
+def cross(starts: Any, ends: Any, other_starts: Any, other_ends: Any) -> Any:
+    """Whether straight lines cross; meeting at an end does not count. The arguments broadcast."""
+
+    def straddled(start: Any, end: Any, one: Any, other: Any) -> Any:
+        along = np.conj(end - start) / np.maximum(np.abs(end - start), _TOUCH_M)
+        return ((one - start) * along).imag * ((other - start) * along).imag < -1e-6
+
+    return straddled(starts, ends, other_starts, other_ends) & straddled(
+        other_starts, other_ends, starts, ends
+    )
+
+
+class Seabed:
+    """`radii_m` are kept free around the nodes; `zones` are rings that no cable enters."""
+
+    def __init__(
+        self, nodes_m: Points, radii_m: Array, gap_m: float, zones: Sequence[Points] = ()
+    ) -> None:
+        self.nodes_m, self._radii_m, self._gap_m = nodes_m, radii_m, gap_m
+        self._lines: list[tuple[complex, complex]] = []
+        self._bearings: dict[complex, list[float]] = defaultdict(list)
+        # Points at which a cable may bend, each with the way out from its obstacle.
+        self._corners: list[tuple[complex, complex]] = []
+        self._passed: dict[complex, int] = defaultdict(int)
+        for ring in zones:
+            self._lines += pairwise([*ring.tolist(), complex(ring[0])])
+            before, after = ring - np.roll(ring, 1), np.roll(ring, -1) - ring
+            outwards = before / np.abs(before) - after / np.abs(after)
+            # With the zone on the left, only a turn to the left juts out.
+            juts = (after / before).imag > 1e-9
+            self._corners += zip(ring[juts], outwards[juts] / np.abs(outwards[juts]), strict=True)
+
+    def copy(self) -> "Seabed":
+        twin = Seabed(self.nodes_m, self._radii_m, self._gap_m)
+        twin._lines, twin._corners = [*self._lines], self._corners
+        twin._bearings.update({node: [*each] for node, each in self._bearings.items()})
+        twin._passed.update(self._passed)
+        return twin
+
+    def lay(self, route: Route) -> None:
+        self._lines += pairwise(route)
+        for end, towards in (route[:2], route[:-3:-1]):
+            self._bearings[end].append(float(np.angle(towards - end)))
+
+    def are_clear(self, starts: Points, ends: Points) -> Any:
+        """For straight links between nodes."""
+        lines, clear = np.array(self._lines).reshape(-1, 2).T, []
+        for part in np.array_split(np.arange(len(starts)), 1 + len(starts) // 200):
+            one, other = starts[part, np.newaxis], ends[part, np.newaxis]
+            is_near = distances_m(self.nodes_m, one, other) < self._radii_m
+            is_near &= (self.nodes_m != one) & (self.nodes_m != other)
+            clear.append(~(is_near.any(axis=1) | cross(one, other, *lines).any(axis=1)))
+        return np.concatenate(clear)
+
+    def is_walled(self, start: complex, end: complex) -> bool:
+        """Whether a zone or a cable lies across the straight line."""
+        return bool(cross(start, end, *np.array(self._lines).reshape(-1, 2).T).any())
+
+    def route(self, start: complex, end: complex) -> Route | None:
+        """The shortest that is clear. Its bends move outwards for the next cable."""
+        straight_m, is_other = abs(end - start), (self.nodes_m != start) & (self.nodes_m != end)
+        lines = np.array(self._lines).reshape(-1, 2).T
+        for detour in _DETOURS:
+            longest_m = straight_m * (1 + detour) + self._gap_m
+            # No point of such a route lies further than this from the straight line.
+            reach_m = math.sqrt(longest_m**2 - straight_m**2) / 2 + self._radii_m.max()
+            near = np.flatnonzero(is_other & (distances_m(self.nodes_m, start, end) < reach_m))
+            apart_m = np.minimum(*distances_m(lines, start, end)) - np.abs(lines[1] - lines[0]) / 2
+            nearby = lines[:, apart_m < reach_m]
+            pivots, bends = self._bends(near)
+            fits = np.abs(bends - start) + np.abs(bends - end) < longest_m
+            if nearby.size:
+                fits &= distances_m(bends[:, np.newaxis], *nearby).min(axis=1) > self._gap_m / 4
+            points = np.array([start, *bends[fits], end])
+            if found := self._shortest(points, nearby, near, longest_m):
+                for pivot in set(pivots[fits][np.array(found[1:-1], int) - 1].tolist()):
+                    self._passed[pivot] += 1
+                return tuple(points[found].tolist())
+        return None
+
+    def _bends(self, nodes: Any) -> tuple[Points, Points]:
+        """What each goes round, and where it lies."""
+        found = [(x, x + out * self._gap_m * (1 + self._passed[x])) for x, out in self._corners]
+        for node, radius_m in zip(self.nodes_m[nodes].tolist(), self._radii_m[nodes], strict=True):
+            out_m = radius_m / math.cos(_CORNER_STEP / 2) + self._gap_m * self._passed[node] + 0.1
+            bearings = sorted(self._bearings[node])
+            gaps = pairwise([*bearings, bearings[0] + 2 * math.pi]) if bearings else [(0, 8.9)]
+            for first, last in gaps:
+                if (span := last - first - 2 * _BESIDE) >= 0:
+                    steps = math.ceil(span / _CORNER_STEP) or 1
+                    angles = (first + _BESIDE + span * at / steps for at in range(steps + 1))
+                    found += [
+                        (node, node + out_m * complex(math.cos(x), math.sin(x))) for x in angles
+                    ]
+        pivots, bends = np.array(found, complex).reshape(-1, 2).T
+        return pivots, bends
+
+    def _shortest(self, points: Points, lines: Points, nodes: Any, longest_m: float) -> list[int]:
+        """From the first point to the last by A*. Empty if there is no way."""
+        centres, radii_m = self.nodes_m[nodes], self._radii_m[nodes]
+        so_far_m, to_go_m = np.full(len(points), np.inf), np.abs(points - points[-1])
+        so_far_m[0], is_open, before = 0, np.ones(len(points), bool), np.zeros(len(points), int)
+        while np.isfinite((whole_m := np.where(is_open, so_far_m + to_go_m, np.inf)).min()):
+            if (at := int(whole_m.argmin())) == len(points) - 1:
+                path = [at]
+                while path[-1]:
+                    path.append(before[path[-1]])
+                return path[::-1]
+            is_open[at] = False
+            # A bend has to be worth a metre.
+            via_m = so_far_m[at] + np.abs(points - points[at]) + bool(at)
+            limit_m = np.minimum(longest_m, so_far_m[-1]) - to_go_m
+            seen = np.flatnonzero(is_open & (via_m < np.minimum(so_far_m, limit_m)))
+            seen = seen[~cross(points[at], points[seen, np.newaxis], *lines).any(axis=1)]
+            apart_m = distances_m(centres, points[at], points[seen, np.newaxis])
+            seen = seen[(apart_m >= radii_m).all(axis=1)]
+            so_far_m[seen], before[seen] = via_m[seen], at
+        return []

@@ -1,0 +1,150 @@
+"""A whole design, checked with shapely from the tables that it fills in."""
+
+import shutil
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pytest
+import shapely
+
+import fowxl as package
+from fowxl import InputError, assess, load, optimise
+from fowxl.hosts.excel import macros
+from fowxl.studies.optimisation.layout.lattices import is_regular
+from support.books import answer, fowxl, named_cell
+from support.spreadsheets import OpenpyxlSpreadsheet
+
+BOUNDARY = [(0, 0), (9000, 0), (9000, 4000), (5000, 8000), (0, 8000)]
+ZONE = [(3500, 2500), (5500, 2500), (5500, 3500), (3500, 3500)]
+
+
+def corners(kind, points):
+    return [{"area": kind, "kind": kind, "x": x, "y": y} for x, y in points]
+
+
+def quietly(project, **options):
+    return optimise(project, progress=lambda share: None, **{"steps": 400, **options})
+
+
+@pytest.fixture(scope="module")
+def leased():
+    lease = corners("boundary", BOUNDARY) + corners("exclusion", ZONE)
+    return package.new(turbine_count=10, wind_site="Humboldt", samples=0, lease_area=lease)
+
+
+def shapes(project):
+    """The floaters, their mooring lines, and the cables."""
+    layout, nodes, links = (project.table(x) for x in ("layout", "grid_nodes", "grid_links"))
+    both = [*layout.itertuples(), *nodes.rename(columns={"x_m": "x", "y_m": "y"}).itertuples()]
+    places, radius_m = {x.id: np.array([x.x, x.y]) for x in both}, assess(project).mooring_radius_m
+    floaters = [x for x in both if np.isfinite(x.anchor_bearing_deg)]
+    lines = [
+        shapely.LineString(
+            [
+                places[x.id] + share * radius_m * np.array([np.sin(at), np.cos(at)])
+                for share in (0.2, 1)
+            ]
+        )
+        for x in floaters
+        for at in np.radians(x.anchor_bearing_deg + np.array([0, 120, 240]))
+    ]
+    cables = [
+        shapely.LineString(
+            [
+                places[x.start],
+                *(np.array(b.split(), float) for b in x.route_bends.split(";") if b),
+                places[x.end],
+            ]
+        )
+        for x in links.fillna({"route_bends": ""}).itertuples()
+    ]
+    return [places[x.id] for x in floaters], lines, cables, radius_m
+
+
+@pytest.mark.parametrize("layout", ["free", "grid"])
+def test_a_design_keeps_every_limit(leased, layout):
+    best = quietly(leased, layout=layout)
+    floaters, lines, cables, radius_m = shapes(best)
+    area = shapely.Polygon(BOUNDARY, [ZONE])
+    assert len(floaters) == 11 and all(area.covers(lines))
+    assert min(np.hypot(*(a - b)) for a, b in combinations(floaters[:10], 2)) >= 2 * radius_m
+    assert not any(a.crosses(b) or a.overlaps(b) for a, b in combinations(cables + lines, 2))
+    assert not any(shapely.Polygon(ZONE).intersects(cables))
+    assert is_regular(np.array(floaters[:10]) @ [1, 1j], 0.1) == (layout == "grid")
+    assert not [each for each in assess(best).warnings if "overlap" in each or "outside" in each]
+
+
+def test_steps_repeat_and_a_valid_start_never_gets_dearer(leased):
+    best = quietly(leased, steps=200)
+    assert quietly(leased, steps=200) == best != quietly(leased, steps=200, seed=2).replace(seed=1)
+    assert assess(quietly(best, steps=1)).lcoe_per_mwh <= assess(best).lcoe_per_mwh
+
+
+def test_turbines_seek_shallow_water_and_shun_a_neighbour():
+    lease = corners("boundary", [(0, 0), (16_000, 0), (16_000, 5000), (0, 5000)])
+    slope = [
+        {"kind": "sounding", "x": x, "y": y, "depth_m": 1200 - x / 16}
+        for x in (0, 16_000)
+        for y in (0, 5000)
+    ]
+    wall = [
+        {"kind": "neighbour", "x": x, "y": 1000 * y} for x in (17_500, 18_500) for y in range(-3, 9)
+    ]
+    farm = package.new(turbine_count=3, samples=0, offshore_substation_count=0)
+    assert quietly(farm.replace(lease_area=lease + slope)).table("layout")["x"].min() > 8000
+    assert quietly(farm.replace(lease_area=lease + wall)).table("layout")["x"].max() < 8000
+
+
+def test_a_layout_in_degrees_stays_in_degrees():
+    row = [{"id": f"A{at}", "x": 3 + at / 30, "y": 59 + at % 2 / 50} for at in range(4)]
+    farm = package.new(coordinates="longitude and latitude", layout=row, samples=0)
+    best = quietly(farm).table("layout")
+    hull = shapely.MultiPoint([(each["x"], each["y"]) for each in row]).convex_hull
+    assert list(best["id"]) == ["A0", "A1", "A2", "A3"]
+    assert all(hull.distance(shapely.points(best[["x", "y"]])) < 1e-4)
+
+
+def test_what_cannot_be_optimised_is_refused(leased):
+    with pytest.raises(InputError, match=r"60 turbines do not fit.*; (\d+) would") as refusal:
+        quietly(leased.replace(turbine_count=60))
+    most = int(str(refusal.value).split("; ")[1].split()[0])
+    assert 20 < most == len(quietly(leased.replace(turbine_count=most), steps=20).table("layout"))
+    with pytest.raises(InputError, match=r"wake_loss.*computed wakes"):
+        quietly(leased.replace(wake_loss=0.1))
+    with pytest.raises(InputError, match="seconds"):
+        quietly(leased, seconds=-1)
+    with pytest.raises(ZeroDivisionError):
+        optimise(leased, progress=lambda share: 1 / 0)
+
+
+def test_the_command_writes_a_copy_of_a_released_workbook(tmp_path):
+    book = Path(shutil.copy(Path(__file__).parents[2] / "released/workbook-1.xlsx", tmp_path))
+    before, out = book.read_bytes(), tmp_path / "best.xlsx"
+    said = fowxl("optimise", book, "--out", out, "--steps", 100, "--layout", "kept", "--json").json
+    assert book.read_bytes() == before
+    assert said["lcoe_before"] == assess(load(book)).lcoe_per_mwh
+    assert said["lcoe_before"] >= said["lcoe_after"] == assess(best := load(out)).lcoe_per_mwh
+    assert len(best.table("layout")) == best.turbine_count < len(best.table("grid_links"))
+    assert fowxl("optimise", book, "--out", book).status == 2
+
+
+def test_the_button_asks_writes_and_can_be_stopped(book, excel, monkeypatch):
+    monkeypatch.setattr(macros, "USUAL_SECONDS", 1)
+    sheets = OpenpyxlSpreadsheet(answer(book, turbine_count=8, samples=0))
+    live = excel.open(sheets)
+    with monkeypatch.context() as patch:
+        patch.setattr(macros.jobs, "show_status", lambda *_: macros.JOBS["stop"]())
+        patch.setattr("fowxl.studies.optimisation.budget._PROGRESS_EVERY_S", 0)
+        macros.JOBS["optimise_free"](live)
+    assert (
+        "stopped" in excel.app.alerts.pop()
+        and not macros.jobs.project_in(live).tables["layout"].rows
+    )
+    monkeypatch.setattr(macros.jobs, "is_agreed", lambda book, question: "LCOE goes" in question)
+    macros.JOBS["optimise_free"](live)
+    best = macros.jobs.project_in(live)
+    assert len(best.tables["layout"].rows) == 8 and not excel.app.alerts
+    assert named_cell(sheets.values, "lcoe_per_mwh").value == pytest.approx(
+        assess(best).lcoe_per_mwh
+    )
