@@ -1,7 +1,10 @@
 """The layout and the grid with the lowest LCOE, judged by full runs."""
 
 import time
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import combinations
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -15,21 +18,20 @@ from fowxl.model.grid.design.entered import is_entered
 from fowxl.model.moorings.quantities import footprint_radius_m
 from fowxl.model.project import Project
 from fowxl.model.site.coordinates import Points
-from fowxl.studies.optimisation.budget import GRID, KEPT, Budget
-from fowxl.studies.optimisation.cables.grid import (
-    GridDesign,
-    best_transmission,
-    hub_berth_m,
-    hub_places,
-)
+from fowxl.studies.optimisation.budget import FREE, GRID, KEPT, Budget
+from fowxl.studies.optimisation.cables.grid import GridDesign, best_transmission
+from fowxl.studies.optimisation.cables.substations import hub_berth_m, hub_choices
 from fowxl.studies.optimisation.layout.lattices import is_regular
 from fowxl.studies.optimisation.layout.region import Region, as_rows
 from fowxl.studies.optimisation.layout.search import LayoutSearch, matched
-from fowxl.studies.optimisation.layout.worth import strips
+from fowxl.studies.optimisation.layout.worth import EstimatedCables, LaidCables, Worth
 from fowxl.studies.optimisation.prices import cable_prices, lcoe_of, with_network
 from fowxl.studies.optimisation.siting import Siting, fitted, widened, with_positions
 
-_LAYOUT_SHARE, _FINALISTS = 0.72, 2
+# Of the budget, for the search of positions.
+_SHARES = {FREE: 0.6, GRID: 0.7}
+# Layouts that get a full run, rounds of cabling them, and all the runs that this takes.
+_FINALISTS, _ROUNDS, _RUNS_TO_COME = 2, 2, 6
 # A start that was typed or imported may trespass by this much.
 _TOLERANCE_M = 5.0
 _BESIDE_A_ROW_M = 300
@@ -63,12 +65,14 @@ def optimised(project: Project, layout: str, budget: Budget) -> Optimised:
         # The estimate follows the spacing, and so would reward a huddle.
         project = project.replace(farm_area_km2=round(plain(farm_area_km2(inputs)), 6))
     farm = _Farm(project, seed)
-    start = with_positions(project, farm.points)
-    placed, is_valid = farm.automatic, True
-    if layout != KEPT:
-        placed, is_valid = farm.placed(layout, budget, notes)
-    designed, lcoe_after, of_grid = farm.cabled(placed, budget)
+    is_valid = layout == KEPT or farm.is_valid(layout)
+    if layout == KEPT:
+        best = farm.cabled(farm.automatic, budget)
+    else:
+        best = farm.placed(layout, budget, is_valid=is_valid)
+    lcoe_after = best.lcoe
     if is_valid and lcoe_after >= lcoe_before:
+        start = with_positions(project, places_m(placed_turbines(inputs)))
         if not is_entered(inputs):
             own = start.inputs()
             start = with_network(start, designed_network(own, placed_turbines(own)))
@@ -78,119 +82,156 @@ def optimised(project: Project, layout: str, budget: Budget) -> Optimised:
         notes.append(f"The area of the farm is held at {project.farm_area_km2:,.0f} km².")
     if not is_valid:
         notes.insert(0, "The present layout breaks a limit, so the result may cost more than it.")
-    return Optimised(designed, lcoe_before, lcoe_after, notes + of_grid)
+    return Optimised(best.project, lcoe_before, lcoe_after, notes + best.notes)
+
+
+class _Design(NamedTuple):
+    lcoe: float
+    project: Project
+    notes: list[str]
+    feeds: Sequence[int] = ()
 
 
 class _Farm:
+    """Points are in the metres of the present layout."""
+
     def __init__(self, project: Project, seed: int) -> None:
         inputs, self._seed, started = project.inputs(), seed, time.monotonic()
-        self.points, self._radius_m = places_m(placed_turbines(inputs)), footprint_radius_m(inputs)
-        self.automatic = with_positions(project.replace(grid_nodes=[], grid_links=[]), self.points)
-        self._frame = layout_frame(inputs)
-        # The positions of a generated grid may have moved the origin.
-        self.points = self._in_own_metres(self.points, self.automatic)
+        self._radius_m, self._shoreward = footprint_radius_m(inputs), shoreward(inputs)
+        ungridded = project.replace(grid_nodes=[], grid_links=[])
+        self.automatic = with_positions(ungridded, places_m(placed_turbines(inputs)))
+        self.points = places_m(placed_turbines(self.automatic.inputs()))
         self._frame = layout_frame(self.automatic.inputs())
         self._lcoe, self._run_s = lcoe_of(self.automatic), time.monotonic() - started
         hull = shapely.multipoints(as_rows(self.points)).convex_hull
         self._outline = widened(hull, self._radius_m + 1)
-        self._prices, self._transmission = (
-            cable_prices(self.automatic),
-            best_transmission(self.automatic),
-        )
-        self._hubs: Points = np.zeros(0, complex)
-        self._region: Region | None = None
+        self._prices = cable_prices(self.automatic)
+        self._transmission = best_transmission(self.automatic)
+        self._siting = Siting(self.automatic, self._outline)
+        self._shares_anchors = project.anchors_per_floater < project.mooring_lines_per_floater
 
-    def _in_own_metres(self, points: Points, project: Project) -> Points:
-        return layout_frame(project.inputs()).to_metres(*self._frame.from_metres(points))
+    def is_valid(self, layout: str) -> bool:
+        """Of the present layout. Footprints that share anchors overlap by design."""
+        region = self._siting.region(self._radius_m)
+        if region and self._shares_anchors:
+            region = Region(region.area, min(region.spacing_m, 1.5 * self._radius_m))
+        is_inside = region is not None and region.is_valid(self.points, _TOLERANCE_M)
+        return is_inside and (layout != GRID or is_regular(self.points, _TOLERANCE_M))
 
-    def placed(self, layout: str, budget: Budget, notes: list[str]) -> tuple[Project, bool]:
-        """With the automatic grid; and whether the present layout is valid."""
-        moving, count = self.automatic, len(self.points)
-        if shares := moving.anchors_per_floater < moving.mooring_lines_per_floater:
+    def placed(self, layout: str, budget: Budget, *, is_valid: bool) -> _Design:
+        moving, siting, count, notes = self.automatic, self._siting, len(self.points), []
+        if self._shares_anchors:
             moving = moving.replace(anchors_per_floater=moving.mooring_lines_per_floater)
-        siting = Siting(moving, self._outline)
-        present = Siting(self.automatic, self._outline) if shares else siting
-        is_valid = _is_valid(present.region(self._radius_m), self.points, self._radius_m * shares)
-        is_valid = is_valid and (layout != GRID or is_regular(self.points, _TOLERANCE_M))
+            siting = Siting(moving, self._outline)
+            notes.append("Floaters that move cannot share anchors, so each line has its own.")
         try:
-            self._region = siting.fitting(on_a_grid=layout == GRID)
+            region = siting.fitting(on_a_grid=layout == GRID)
         except InputError:
             if not is_valid:
                 raise
-            notes.append("The turbines stay where they are: no other layout was found to fit.")
-            return self.automatic, True
-        start = self.points
-        if not self._region.is_valid(start) or layout == GRID:
-            start = fitted(self._region, count, on_a_grid=layout == GRID)
-        region, start = self._with_berths(self._region, start, siting.radius_m, layout == GRID)
-        worth = siting.worth(self._lcoe, self._prices, self._transmission.hubs)
-        search = LayoutSearch(worth, region, count, self._seed)
-        searching = budget.part(_LAYOUT_SHARE, saving_s=(_FINALISTS + 3) * self._run_s)
+            return self._staying(budget)
+        worth, prices = siting.worth(self._lcoe), self._prices
+        estimate = EstimatedCables(
+            prices.array, prices.export, self._transmission.hubs, self._shoreward
+        )
+        search = LayoutSearch(worth(estimate), region, count, self._seed)
+        searching = budget.part(_SHARES[layout], saving_s=_RUNS_TO_COME * self._run_s)
         if layout == GRID:
             found = [(x, [lattice.description()]) for lattice, x in search.grids(searching)]
         else:
+            is_inside = region.is_valid(self.points)
+            start = self.points if is_inside else fitted(region, count, on_a_grid=False)
             found = [(x, []) for x in search.free(start, searching)]
-        rivals = [(self._lcoe, self.automatic, ["The turbines stay where they are."])] * is_valid
-        problem = None
-        for points, said in found[:_FINALISTS]:
+        rivals, problem = [], InputError("No valid layout was found.")
+        for unordered, said in found[:_FINALISTS]:
             try:
-                moved = with_positions(moving, matched(self.points, points))
-                unshared = ["Floaters that move cannot share anchors, so each line has its own."]
-                rivals.append((lcoe_of(moved), moved, said + unshared * shares))
+                moved = with_positions(moving, points := matched(self.points, unordered))
+                rivals.append((lcoe_of(moved), points, moved, notes + said))
             except InputError as error:
                 problem = error
+        if is_valid and all(self._lcoe < each[0] for each in rivals):
+            return self._staying(budget)
         if not rivals:
-            raise problem or InputError("No valid layout was found.")
-        _, best, said = min(rivals, key=lambda each: each[0])
-        notes += said
-        return best, is_valid
+            raise problem
+        _, points, moved, notes = min(rivals, key=lambda each: each[0])
+        best = None if layout == GRID else self._with_berths(moving, points, region, worth, budget)
+        best = best or self.cabled(moved, budget, region)
+        return best._replace(notes=notes + best.notes)
+
+    def _staying(self, budget: Budget) -> _Design:
+        best = self.cabled(self.automatic, budget)
+        return best._replace(notes=["The turbines stay where they are.", *best.notes])
 
     def _with_berths(
-        self, region: Region, start: Points, radius_m: float, on_a_grid: bool
-    ) -> tuple[Region, Points]:
-        """Room is kept for the substations, if the turbines still fit."""
-        spread = fitted(
-            Region(region.area, 0.8 * (region.area.area / len(start)) ** 0.5),
-            2 * len(start),
-            on_a_grid=True,
-        )
-        spread = start if region.is_valid(self.points) or len(spread) < len(start) else spread
-        ashore, berth_m = shoreward(self.automatic.inputs()), hub_berth_m(self.automatic, radius_m)
-        groups = strips(spread, self._transmission.hubs, 1j * ashore)
-        prices = self._prices._replace(export=self._prices.export * len(spread) / len(start))
-        spots = region.spots(np.random.default_rng(self._seed))
-        hubs = hub_places(spread, groups, spots, prices, ashore)[1]
+        self,
+        moving: Project,
+        points: Points,
+        region: Region,
+        worth: Callable[[Any], Worth],
+        budget: Budget,
+    ) -> _Design | None:
+        """The turbines make way for the substations, and then follow the cables that they get."""
+        spots, count = region.spots(np.random.default_rng(self._seed)), self._transmission.hubs
+        hubs = hub_choices(points, count, spots, self._prices, self._shoreward, 0)[0]
+        berth_m = hub_berth_m(moving, footprint_radius_m(moving.inputs()))
         area = region.area.difference(widened(shapely.multipoints(as_rows(hubs)), berth_m + 1))
-        if area.area > 1:
-            smaller = Region(area, region.spacing_m)
-            points = None if on_a_grid else smaller.mended(start)
-            points = fitted(smaller, len(start), on_a_grid=on_a_grid) if points is None else points
-            if len(points) == len(start):
-                self._hubs = hubs
-                return smaller, points
-        return region, start
+        is_apart = all(abs(one - other) > berth_m for one, other in combinations(hubs, 2))
+        if not is_apart or area.area < 1:
+            return None
+        region, designs = Region(area, region.spacing_m), list[_Design]()
+        places = region.mended(points)
+        with suppress(InputError):
+            while (
+                places is not None and len(designs) < _ROUNDS and not (designs and budget.is_spent)
+            ):
+                share = 1 / (_ROUNDS - len(designs))
+                designs.append(
+                    self._around(with_positions(moving, places), [hubs], budget.part(share))
+                )
+                if len(designs) < _ROUNDS:
+                    feeds = designs[-1].feeds
+                    cables = LaidCables(
+                        feeds, np.array(self._prices.array)[_loads(feeds) - 1], hubs
+                    )
+                    search = LayoutSearch(worth(cables), region, len(points), self._seed)
+                    places = search.polished(places, budget.part(0.3))
+        return min(designs, key=lambda each: each.lcoe, default=None)
 
-    def cabled(self, placed: Project, budget: Budget) -> tuple[Project, float, list[str]]:
-        region = self._region or Siting(self.automatic, self._outline).region(self._radius_m)
-        spots = np.append(
-            self._hubs, region.spots(np.random.default_rng(self._seed)) if region else []
-        )
+    def cabled(self, placed: Project, budget: Budget, region: Region | None = None) -> _Design:
+        region = region or self._siting.region(self._radius_m)
         if not region or region.area.area < self._radius_m**2:
             # A farm of one row has no room within its outline.
-            around = Region(widened(self._outline, self._radius_m + _BESIDE_A_ROW_M), 1)
-            spots = around.spots(np.random.default_rng(self._seed))
-        spots = self._in_own_metres(spots, placed)
-        design = GridDesign(placed, self._transmission, self._prices, spots)
-        lcoe, network, notes = design.best(budget.part(1, saving_s=2 * self._run_s), self._seed)
+            region = Region(widened(self._outline, self._radius_m + _BESIDE_A_ROW_M), 1)
+        spots, own = region.spots(np.random.default_rng(self._seed)), placed.inputs()
+        points = self._frame.to_metres(
+            *layout_frame(own).from_metres(places_m(placed_turbines(own)))
+        )
+        berth_m = hub_berth_m(placed, footprint_radius_m(own))
+        hubs = self._transmission.hubs
+        choices = hub_choices(points, hubs, spots, self._prices, self._shoreward, berth_m)
+        return self._around(placed, choices, budget)
+
+    def _around(self, placed: Project, choices: list[Points], budget: Budget) -> _Design:
+        """A layout in degrees has its own middle, from which the grid's metres count."""
+        frame = layout_frame(placed.inputs())
+        choices = [frame.to_metres(*self._frame.from_metres(each)).round(1) for each in choices]
+        budget = budget.part(1, saving_s=2 * self._run_s)
+        grid = GridDesign(placed, self._transmission, self._prices).best(
+            choices, budget, self._seed
+        )
         rows = [
             {**row.cells, "anchor_bearing_deg": node.anchor_bearing_deg}
-            for row, node in zip(placed.tables["layout"].rows, network.nodes, strict=False)
+            for row, node in zip(placed.tables["layout"].rows, grid.network.nodes, strict=False)
         ]
-        return with_network(placed, network).replace(layout=rows), lcoe, notes
+        project = with_network(placed, grid.network).replace(layout=rows)
+        return _Design(grid.lcoe, project, grid.notes, grid.feeds)
 
 
-def _is_valid(region: Region | None, points: Points, shared_m: float) -> bool:
-    """Footprints that share anchors overlap by design."""
-    if region and shared_m:
-        region = Region(region.area, min(region.spacing_m, 1.5 * shared_m))
-    return bool(region and region.is_valid(points, _TOLERANCE_M))
+def _loads(feeds: Sequence[int]) -> Any:
+    """The turbines that each one's cable carries."""
+    loads = np.zeros(len(feeds), int)
+    for source in range(len(feeds)):
+        node = source
+        while node >= 0:
+            loads[node], node = loads[node] + 1, feeds[node]
+    return loads

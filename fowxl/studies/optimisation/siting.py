@@ -1,5 +1,7 @@
 """A project's layout as a search: where its turbines may stand, and what each place is worth."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,7 +21,7 @@ from fowxl.studies.optimisation.layout.lattices import fullest_lattice, packed
 from fowxl.studies.optimisation.layout.region import Region, as_rows
 from fowxl.studies.optimisation.layout.smooth_wakes import SmoothWakes, Wind
 from fowxl.studies.optimisation.layout.worth import Worth
-from fowxl.studies.optimisation.prices import CablePrices, depth_prices
+from fowxl.studies.optimisation.prices import DepthPrices, depth_prices
 
 # Circles are drawn as polygons, whose sides lie this much nearer than their corners.
 _QUARTER_SIDES, _SAGGING = 16, 1.0013
@@ -58,7 +60,8 @@ class Siting:
         self._frame, self._turbines = layout_frame(self._inputs), placed_turbines(self._inputs)
         boundary = area_of(self._inputs, self._frame, BOUNDARY) or outline
         self._area = boundary.difference(area_of(self._inputs, self._frame, EXCLUSION))
-        self.radius_m, self._depths = footprint_radius_m(self._inputs), None
+        self.radius_m = footprint_radius_m(self._inputs)
+        self._depths: DepthPrices | None = None
         if has_points(self._inputs, SOUNDING) and self._area.area:
             spots = Region(self._area, 1).spots(np.random.default_rng(0))
             depths_m = depths_at(self._inputs, self._frame, spots)
@@ -108,17 +111,18 @@ class Siting:
         others = places_m(neighbours(inputs, self._turbines))
         return SmoothWakes(chosen_wake_model(inputs), made.curve, rotor_m, wind, others)
 
-    def worth(self, lcoe: float, prices: CablePrices, hubs: int) -> Worth:
+    def worth(self, lcoe: float) -> Callable[[Any], Worth]:
+        """For any cables whose costs are in LCOE."""
         wakes, count = self.wakes(), len(self._turbines)
-        per_lcoe = wakes.each(places_m(self._turbines)).sum() / lcoe
 
-        def of_depth(points: Points, depths: Any = self._depths) -> Array:
-            costs = np.nan_to_num((depths.lcoes - lcoe) * per_lcoe / count, nan=_UNMOORED)
+        def of_depth(points: Points) -> Array:
+            if not self._depths:
+                return np.zeros(len(points))
+            costs = np.nan_to_num(self._depths.lcoes - lcoe, nan=_UNMOORED * lcoe) / count
             own_m = depths_at(self._inputs, self._frame, points)
-            return np.asarray(np.interp(own_m, depths.depths_m, costs))
+            return np.asarray(np.interp(own_m, self._depths.depths_m, costs))
 
-        cable_per_m = [each * per_lcoe for each in prices.array]
-        return Worth(wakes, cable_per_m, hubs, of_depth if self._depths else None)
+        return partial(Worth, wakes, wakes.each(places_m(self._turbines)).sum() / lcoe, of_depth)
 
 
 def fitted(region: Region, count: int, *, on_a_grid: bool) -> Points:

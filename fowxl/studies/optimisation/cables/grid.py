@@ -1,6 +1,7 @@
 """A whole grid for a layout: the export, the substations' places, and the cables' routes."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -23,7 +24,6 @@ from fowxl.studies.optimisation.cables.anchors import anchor_bearings
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed
 from fowxl.studies.optimisation.cables.search import best_cabling
 from fowxl.studies.optimisation.layout.region import rings_of
-from fowxl.studies.optimisation.layout.worth import strips
 from fowxl.studies.optimisation.prices import CablePrices, lcoe_of, with_network
 
 # An export that costs this much more to build than the cheapest cannot make up for it in losses.
@@ -31,9 +31,6 @@ _DEAREST_EXPORT, _EXPORTS_TRIED = 1.4, 3
 # Of the least spacing: the most that is kept free around a floater, so that cables can pass.
 _WIDEST_BERTH = 0.4
 _TOUCHING_M = 5
-# Assumed, as shares of the feeders' cost: room for a substation's own footprint, and a row of
-# substations whose exports need not pass one another's cables.
-_WORTH_OF_A_BERTH, _WORTH_OF_A_ROW = 0.15, 0.2
 
 
 class Transmission(NamedTuple):
@@ -45,6 +42,8 @@ class DesignedGrid(NamedTuple):
     lcoe: float
     network: Network
     notes: list[str]
+    # For each turbine, the node that it feeds; substations count from -1.
+    feeds: list[int]
 
 
 def best_transmission(project: Project) -> Transmission:
@@ -75,61 +74,17 @@ def _assembled(project: Project, groups: Any, like: Export) -> Network:
     return automatic.assembled(inputs, turbines, list(zip(groups, ways, strict=True)))
 
 
-def hub_berth_m(project: Project, radius_m: float) -> float:
-    """From a substation to a turbine, if their footprints are to stay apart."""
-    is_moored = project.offshore_substations_float == "yes" and project.offshore_substation_count
-    return float(radius_m + max(radius_m * bool(is_moored), 2 * project.cable_clearance_m))
-
-
-def hub_places(
-    points: Points,
-    groups: list[Any],
-    spots: Points,
-    prices: CablePrices,
-    shoreward: complex,
-    berth_m: float = 0,
-) -> tuple[float, Points]:
-    """Where feeders and export cost least, and that cost.
-
-    Each takes a full berth, unless that lies far off; then it lies between some turbines.
-    """
-    hubs, whole = list[complex](), 0.0
-    for group in groups:
-        room_m = np.abs(spots[:, np.newaxis] - np.append(points, hubs)).min(axis=1)
-        feeders_m = np.abs(spots[:, np.newaxis] - points[group]).sum(axis=1) / len(prices.array)
-        feeders = feeders_m * prices.array[-1]
-        costs = feeders - ((spots - points.mean()) / shoreward).real * prices.export
-        least_m = min(berth_m, 0.9 * room_m[feeders <= np.percentile(feeders, 10)].max())
-        drawbacks = np.select(
-            [room_m >= berth_m, room_m >= least_m], [0, _WORTH_OF_A_BERTH], np.inf
-        )
-        at = (costs + drawbacks * (feeders.min() + 1e-12)).argmin()
-        hubs.append(complex(spots[at].round(1)))
-        whole += costs[at]
-    return whole, np.array(hubs)
-
-
 class GridDesign:
-    """The substations stand on some of the `spots`."""
-
-    def __init__(
-        self, project: Project, transmission: Transmission, prices: CablePrices, spots: Points
-    ) -> None:
+    def __init__(self, project: Project, transmission: Transmission, prices: CablePrices) -> None:
         self._project, self._transmission, self._prices = project, transmission, prices
-        self._inputs, self._spots = project.inputs(), spots
+        self._inputs = project.inputs()
         self._turbines = placed_turbines(self._inputs)
         self._points, self._radius_m = places_m(self._turbines), footprint_radius_m(self._inputs)
         self._shoreward = automatic.shoreward(self._inputs)
 
-    def best(self, budget: Budget, seed: int) -> DesignedGrid:
-        berth_m, tries = hub_berth_m(self._project, self._radius_m), []
-        for along in (1j * self._shoreward, None):
-            groups = strips(self._points, self._transmission.hubs, along)
-            cost, hubs = hub_places(
-                self._points, groups, self._spots, self._prices, self._shoreward, berth_m
-            )
-            tries.append((cost + abs(cost) * _WORTH_OF_A_ROW * (along is None), hubs))
-        for _, hubs in sorted(tries, key=lambda each: each[0]):
+    def best(self, choices: Sequence[Points], budget: Budget, seed: int) -> DesignedGrid:
+        """Around the first of these sets of substations from which every cable finds a way."""
+        for hubs in choices:
             if designed := self._around(hubs, budget, seed):
                 return designed
         message = "no way was found for a cable from every turbine to the shore"
@@ -175,7 +130,7 @@ class GridDesign:
         exported = [exports[each.substation] for each in groups]
         network = self._routed(network, routes + exported, abs(shore - middle))
         network, notes = self._moored(network, routes + exported)
-        return DesignedGrid(lcoe_of(with_network(self._project, network)), network, notes)
+        return DesignedGrid(lcoe_of(with_network(self._project, network)), network, notes, feeds)
 
     def _routed(self, network: Network, routes: list[Route], drawn_m: float) -> Network:
         """The distance to shore counts from the farm's middle; each export differs by its route."""

@@ -113,6 +113,14 @@ class LayoutSearch:
         found += self._polished(found[-1][1], budget, 300, stiffening=30)
         return [points for _, points in sorted(found, key=lambda each: -each[0])[:_FINALISTS]]
 
+    def polished(self, points: Points, budget: Budget) -> Points | None:
+        """The nearest peak."""
+        for stiffening in (1, 30):
+            if not (found := self._polished(points, budget.part(0.7), 150, stiffening)):
+                return None
+            points = found[0][1]
+        return points
+
     def _polished(
         self, points: Points, budget: Budget, most_steps: int, stiffening: float = 1
     ) -> list[tuple[float, Points]]:

@@ -18,6 +18,8 @@ _DISTANCES, _DEFICITS, _ACROSS = 1024, 256, 200
 _MOST_DIRECTIONS = 180
 # In standard deviations of a wake.
 _REACH = 5.0
+# A wake with an edge is followed only so far beyond that.
+_PAST_ITS_EDGE = 1.4
 _FURTHEST_M = 400_000
 
 
@@ -107,7 +109,8 @@ class SmoothWakes:
         peak = 2 * step_m * amounts.sum(axis=1) / np.sqrt(2 * np.pi * variance)
         self._wake = np.log(peak), -0.5 / variance
         self._wake_slopes = tuple(np.gradient(each) for each in self._wake)
-        self._sweeps = np.arcsin(np.minimum(_REACH * np.sqrt(variance) / downwind_m, 1))
+        reach_m = np.minimum(_REACH * np.sqrt(variance), _PAST_ITS_EDGE * _ACROSS * step_m)
+        self._sweeps = np.arcsin(np.minimum(reach_m / downwind_m, 1))
 
     def _place(self, distances_m: Array) -> Array:
         return np.asarray(np.sqrt(np.minimum(distances_m, _FURTHEST_M)) * self._per_root_m)
