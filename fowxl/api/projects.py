@@ -36,6 +36,10 @@ else:
 class Project(model.Project, _Completing):
     """Immutable. Each answer is an attribute: `project.water_depth_m`."""
 
+    if TYPE_CHECKING:
+        # Jupyter's completer does not follow `Self`.
+        def replace(self, /, **answers: Any) -> "Project": ...
+
     def table(self, name: str) -> "DataFrame":
         """One of its tables of inputs, with the keys of its columns. `replace` takes it back."""
         import pandas as pd

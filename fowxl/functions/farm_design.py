@@ -69,7 +69,7 @@ def fow_array_cables(
 
 
 def _area(boundary: Any) -> Any:
-    """A blank row, or a return to the first corner, ends a polygon."""
+    """A blank row, or a return to the first corner, ends a polygon. An inner one is a hole."""
     import shapely
 
     rings: list[list[complex]] = [[]]
@@ -83,12 +83,16 @@ def _area(boundary: Any) -> Any:
             rings.append([])
         else:
             rings[-1].append(corner)
-    polygons = [polygon_of(np.array(x)) if len(x) > 2 else None for x in rings if x]
+    polygons: list[Any] = [polygon_of(np.array(x)) if len(x) > 2 else None for x in rings if x]
     if None in polygons:
         raise InputError(
             "boundary: list three corners or more in their order, with a blank row between areas."
         )
-    return shapely.union_all(polygons)
+    holes = [x for x in polygons if any(x is not other and x.within(other) for other in polygons)]
+    whole = shapely.union_all(polygons).difference(shapely.union_all(holes))
+    if not whole.area:
+        raise InputError("boundary: it encloses no area.")
+    return whole
 
 
 @cell_function(

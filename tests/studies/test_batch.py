@@ -3,7 +3,7 @@ import csv
 import pytest
 from distributed import LocalCluster
 
-from fowxl import assess
+from fowxl import assess, load, sweep
 from fowxl.hosts.batch import job
 from fowxl.hosts.batch.sites import read_sites
 from fowxl.hosts.excel import macros
@@ -67,6 +67,9 @@ def test_one_core_two_and_a_cluster_write_the_same(book, sites, tmp_path):
 
     with LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster:
         on_cluster = written("--scheduler", cluster.scheduler_address)
+        rates = {"discount_rate": [0.04, 0.08], "floater_type": ["semi", "tlp"]}
+        swept = sweep(load(book), scheduler=cluster.scheduler_address, **rates)
+    assert swept.equals(sweep(load(book), **rates))
     assert written("--workers", 1) == written("--workers", 2) == on_cluster
 
 

@@ -182,6 +182,8 @@ def table_plan(table: Columns, stem: str, options: ImportOptions) -> Plan:
         plan.outlines.append(Outline(area or None, is_exclusion, [corners[at] for at in rows]))
     if depths_m is not None and placed and np.isfinite(known_m := np.abs(depths_m[placed])).all():
         plan.depth_m = float(known_m.mean())
+        if not any(names):
+            plan.notes.append("If these are soundings, import them again with --as soundings.")
     if sounded:
         _add_soundings(plan, [corners[at] for at in sounded], depths_m, sounded)
     _, *axes = _axes(table) or (METRES, [0], [0])

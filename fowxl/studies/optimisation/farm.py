@@ -18,15 +18,19 @@ from fowxl.model.grid.design.entered import is_entered
 from fowxl.model.moorings.quantities import footprint_radius_m
 from fowxl.model.project import Project
 from fowxl.model.site.coordinates import Points
+from fowxl.model.site.lease_area import area_of
+from fowxl.model.site.tables import EXCLUSION
 from fowxl.studies.optimisation.budget import FREE, GRID, KEPT, Budget
-from fowxl.studies.optimisation.cables.grid import GridDesign, best_transmission
-from fowxl.studies.optimisation.cables.substations import hub_berth_m, hub_choices
+from fowxl.studies.optimisation.cables.faults import CROSSING, NEAR_A_TURBINE, grid_fault
+from fowxl.studies.optimisation.cables.grid import GridDesign
+from fowxl.studies.optimisation.cables.substations import hub_berth_m, hub_choices, middles_of_gaps
+from fowxl.studies.optimisation.cables.transmission import best_transmission
 from fowxl.studies.optimisation.layout.lattices import is_regular
 from fowxl.studies.optimisation.layout.region import Region, as_rows
 from fowxl.studies.optimisation.layout.search import LayoutSearch, matched
 from fowxl.studies.optimisation.layout.worth import EstimatedCables, LaidCables, Worth
 from fowxl.studies.optimisation.prices import cable_prices, lcoe_of, with_network
-from fowxl.studies.optimisation.siting import Siting, fitted, widened, with_positions
+from fowxl.studies.optimisation.siting import Outline, Siting, fitted, widened, with_positions
 
 # Of the budget, for the search of positions.
 _SHARES = {FREE: 0.6, GRID: 0.7}
@@ -34,7 +38,6 @@ _SHARES = {FREE: 0.6, GRID: 0.7}
 _FINALISTS, _ROUNDS, _RUNS_TO_COME = 2, 2, 6
 # A start that was typed or imported may trespass by this much.
 _TOLERANCE_M = 5.0
-_BESIDE_A_ROW_M = 300
 
 
 class Optimised(NamedTuple):
@@ -65,24 +68,35 @@ def optimised(project: Project, layout: str, budget: Budget) -> Optimised:
         # The estimate follows the spacing, and so would reward a huddle.
         project = project.replace(farm_area_km2=round(plain(farm_area_km2(inputs)), 6))
     farm = _Farm(project, seed)
-    is_valid = layout == KEPT or farm.is_valid(layout)
+    fault = None if layout == KEPT else farm.layout_fault(layout)
     if layout == KEPT:
         best = farm.cabled(farm.automatic, budget)
     else:
-        best = farm.placed(layout, budget, is_valid=is_valid)
-    lcoe_after = best.lcoe
-    if is_valid and lcoe_after >= lcoe_before:
-        start = with_positions(project, places_m(placed_turbines(inputs)))
-        if not is_entered(inputs):
-            own = start.inputs()
-            start = with_network(start, designed_network(own, placed_turbines(own)))
-        kept = "Nothing better than the present farm was found, so it stays as it is."
-        return Optimised(start, lcoe_before, lcoe_of(start), [kept])
+        best = farm.placed(layout, budget, is_valid=not fault)
+    if best.lcoe >= lcoe_before and not fault:
+        fault = grid_fault(project)
+        # The quick design's cables only stand for routes, unless routes are what is asked for.
+        is_sketch = (
+            fault in (CROSSING, NEAR_A_TURBINE) and not is_entered(inputs) and layout != KEPT
+        )
+        if not fault or is_sketch:
+            return _unchanged(project, lcoe_before, fault)
+    if best.lcoe > lcoe_before:
+        notes.insert(0, f"The present farm costs less, but {fault}.")
     if inputs.farm_area_km2 is None:
         notes.append(f"The area of the farm is held at {project.farm_area_km2:,.0f} km².")
-    if not is_valid:
-        notes.insert(0, "The present layout breaks a limit, so the result may cost more than it.")
-    return Optimised(best.project, lcoe_before, lcoe_after, notes + best.notes)
+    notes.append("The grid is fixed now. Clear Nodes and Links before you try another farm.")
+    return Optimised(best.project, lcoe_before, best.lcoe, notes + best.notes)
+
+
+def _unchanged(project: Project, lcoe: float, fault: str | None) -> Optimised:
+    same = with_positions(project, places_m(placed_turbines(project.inputs())))
+    if not is_entered(inputs := same.inputs()):
+        same = with_network(same, designed_network(inputs, placed_turbines(inputs)))
+    notes = ["Nothing cheaper than the present farm was found, so it stays as it is."]
+    if fault:
+        notes.append(f"Warning: it has the quick grid, and {fault}. Allow more time.")
+    return Optimised(same, lcoe, lcoe_of(same), notes)
 
 
 class _Design(NamedTuple):
@@ -103,20 +117,29 @@ class _Farm:
         self.points = places_m(placed_turbines(self.automatic.inputs()))
         self._frame = layout_frame(self.automatic.inputs())
         self._lcoe, self._run_s = lcoe_of(self.automatic), time.monotonic() - started
-        hull = shapely.multipoints(as_rows(self.points)).convex_hull
-        self._outline = widened(hull, self._radius_m + 1)
+        self._outline = Outline(
+            shapely.multipoints(as_rows(self.points)).convex_hull, self._radius_m
+        )
         self._prices = cable_prices(self.automatic)
         self._transmission = best_transmission(self.automatic)
         self._siting = Siting(self.automatic, self._outline)
         self._shares_anchors = project.anchors_per_floater < project.mooring_lines_per_floater
 
-    def is_valid(self, layout: str) -> bool:
-        """Of the present layout. Footprints that share anchors overlap by design."""
-        region = self._siting.region(self._radius_m)
-        if region and self._shares_anchors:
-            region = Region(region.area, min(region.spacing_m, 1.5 * self._radius_m))
-        is_inside = region is not None and region.is_valid(self.points, _TOLERANCE_M)
-        return is_inside and (layout != GRID or is_regular(self.points, _TOLERANCE_M))
+    def layout_fault(self, layout: str) -> str | None:
+        """Of the present one. Footprints that share anchors overlap by design."""
+        if not (region := self._siting.region(self._radius_m)):
+            return "its anchors leave the free area"
+        spacing_m = min(region.spacing_m, 1.5 * self._radius_m if self._shares_anchors else np.inf)
+        faults = {
+            "its anchors leave the free area": Region(region.area, 2 * _TOLERANCE_M),
+            "its turbines stand too near to one another": Region(region.area, spacing_m),
+        }
+        for fault in (
+            x for x, each in faults.items() if not each.is_valid(self.points, _TOLERANCE_M)
+        ):
+            return fault
+        is_irregular = layout == GRID and not is_regular(self.points, _TOLERANCE_M)
+        return "it is no regular grid" if is_irregular else None
 
     def placed(self, layout: str, budget: Budget, *, is_valid: bool) -> _Design:
         moving, siting, count, notes = self.automatic, self._siting, len(self.points), []
@@ -126,10 +149,13 @@ class _Farm:
             notes.append("Floaters that move cannot share anchors, so each line has its own.")
         try:
             region = siting.fitting(on_a_grid=layout == GRID)
-        except InputError:
+        except InputError as error:
             if not is_valid:
                 raise
-            return self._staying(budget)
+            best = self._staying(budget)
+            return best._replace(
+                notes=[*best.notes, f"If they moved: {error.problems[0].message}."]
+            )
         worth, prices = siting.worth(self._lcoe), self._prices
         estimate = EstimatedCables(
             prices.array, prices.export, self._transmission.hubs, self._shoreward
@@ -154,8 +180,13 @@ class _Farm:
         if not rivals:
             raise problem
         _, points, moved, notes = min(rivals, key=lambda each: each[0])
-        best = None if layout == GRID else self._with_berths(moving, points, region, worth, budget)
-        best = best or self.cabled(moved, budget, region)
+        refined = layout == FREE and self._with_berths(moving, points, region, worth, budget)
+        try:
+            best = refined or self.cabled(moved, budget, region)
+        except InputError:
+            if not is_valid:
+                raise
+            return self._staying(budget)
         return best._replace(notes=notes + best.notes)
 
     def _staying(self, budget: Budget) -> _Design:
@@ -186,7 +217,12 @@ class _Farm:
             ):
                 share = 1 / (_ROUNDS - len(designs))
                 designs.append(
-                    self._around(with_positions(moving, places), [hubs], budget.part(share))
+                    self._around(
+                        with_positions(moving, places),
+                        [hubs],
+                        budget.part(share),
+                        designs[-1].feeds if designs else (),
+                    )
                 )
                 if len(designs) < _ROUNDS:
                     feeds = designs[-1].feeds
@@ -199,25 +235,37 @@ class _Farm:
 
     def cabled(self, placed: Project, budget: Budget, region: Region | None = None) -> _Design:
         region = region or self._siting.region(self._radius_m)
-        if not region or region.area.area < self._radius_m**2:
-            # A farm of one row has no room within its outline.
-            region = Region(widened(self._outline, self._radius_m + _BESIDE_A_ROW_M), 1)
-        spots, own = region.spots(np.random.default_rng(self._seed)), placed.inputs()
+        own, notes = placed.inputs(), []
+        berth_m = hub_berth_m(placed, footprint_radius_m(own))
         points = self._frame.to_metres(
             *layout_frame(own).from_metres(places_m(placed_turbines(own)))
         )
-        berth_m = hub_berth_m(placed, footprint_radius_m(own))
+        spots = region.spots(np.random.default_rng(self._seed)) if region else points[:0]
+        is_roomy = region and region.room_m(points, spots).max() > berth_m / 2
+        if not is_roomy or (region and region.area.area < self._radius_m**2):
+            # A farm of one row has no room within its outline.
+            zones = widened(area_of(own, self._frame, EXCLUSION), self._radius_m)
+            around = widened(shapely.multipoints(as_rows(points)).convex_hull, 1.1 * berth_m)
+            spots = Region(around.difference(zones) or around, 1).spots(
+                np.random.default_rng(self._seed)
+            )
+            notes.append("The area has no room for a substation, so it may lie outside.")
+        elif region:
+            spots = np.append(spots, (gaps := middles_of_gaps(points))[region.holds(gaps)])
         hubs = self._transmission.hubs
         choices = hub_choices(points, hubs, spots, self._prices, self._shoreward, berth_m)
-        return self._around(placed, choices, budget)
+        best = self._around(placed, choices, budget)
+        return best._replace(notes=best.notes + notes * bool(placed.offshore_substation_count))
 
-    def _around(self, placed: Project, choices: list[Points], budget: Budget) -> _Design:
+    def _around(
+        self, placed: Project, choices: list[Points], budget: Budget, start: Sequence[int] = ()
+    ) -> _Design:
         """A layout in degrees has its own middle, from which the grid's metres count."""
         frame = layout_frame(placed.inputs())
         choices = [frame.to_metres(*self._frame.from_metres(each)).round(1) for each in choices]
         budget = budget.part(1, saving_s=2 * self._run_s)
         grid = GridDesign(placed, self._transmission, self._prices).best(
-            choices, budget, self._seed
+            choices, budget, self._seed, start
         )
         rows = [
             {**row.cells, "anchor_bearing_deg": node.anchor_bearing_deg}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -29,7 +29,7 @@ _QUARTER_SIDES, _SAGGING = 16, 1.0013
 _BETWEEN_DEPTHS = 1.03
 # A floater where no mooring holds costs as much as so many turbines earn.
 _UNMOORED = 2.0
-_SMALLEST_AREA_M2 = 1.0
+_SMALLEST_AREA_M2, _LEEWAY_M = 0.1, 0.3
 
 
 def widened(geometry: Any, by_m: float) -> Any:
@@ -52,14 +52,24 @@ def with_positions(project: Project, points: Points) -> Project:
     return project.replace(layout=rows, coordinates=frame.system)
 
 
+class Outline(NamedTuple):
+    """Of a layout: the convex hull of its turbines, and how far their anchors reach beyond."""
+
+    hull: Any
+    radius_m: float
+
+
 class Siting:
     """In the metres of the project's layout. `outline` stands in for a boundary that it lacks."""
 
-    def __init__(self, project: Project, outline: Any) -> None:
+    def __init__(self, project: Project, outline: Outline) -> None:
         self._project, self._inputs = project, project.inputs()
         self._frame, self._turbines = layout_frame(self._inputs), placed_turbines(self._inputs)
-        boundary = area_of(self._inputs, self._frame, BOUNDARY) or outline
-        self._area = boundary.difference(area_of(self._inputs, self._frame, EXCLUSION))
+        self._outline, self._zones = outline, area_of(self._inputs, self._frame, EXCLUSION)
+        boundary = area_of(self._inputs, self._frame, BOUNDARY) or outline.hull.buffer(
+            outline.radius_m
+        )
+        self._area = boundary.difference(self._zones)
         self.radius_m = footprint_radius_m(self._inputs)
         self._depths: DepthPrices | None = None
         if has_points(self._inputs, SOUNDING) and self._area.area:
@@ -73,6 +83,10 @@ class Siting:
         diameter_m = max(each.rotor_diameter_m for each in self._turbines)
         least_m = self._inputs.least_spacing_diameters * diameter_m
         area = widened(self._area, -radius_m)
+        if not has_points(self._inputs, BOUNDARY):
+            # Widening and narrowing again would lose a farm of one row.
+            area = self._outline.hull.buffer(self._outline.radius_m - radius_m + _LEEWAY_M)
+            area = area.difference(widened(self._zones, radius_m))
         if others := neighbours(self._inputs, self._turbines):
             nearby = shapely.multipoints(as_rows(places_m(others)))
             area = area.difference(widened(nearby, max(2 * radius_m, least_m)))
@@ -92,6 +106,8 @@ class Siting:
             f"{count} turbines do not fit in {where}{' on a regular grid' * on_a_grid}; {most} "
             f"would. They stand {self.radius_m:,.0f} m from its edge for their anchors{apart}"
         )
+        if not is_leased:
+            message += ". Give a boundary on the Lease area sheet, or optimise the cables alone"
         raise self._inputs.refusal("turbine_count", message)
 
     def wakes(self) -> SmoothWakes:

@@ -17,6 +17,7 @@ from support.spreadsheets import OpenpyxlSpreadsheet
 
 BOUNDARY = [(0, 0), (9000, 0), (9000, 4000), (5000, 8000), (0, 8000)]
 ZONE = [(3500, 2500), (5500, 2500), (5500, 3500), (3500, 3500)]
+WALL = [(12_000, -9000), (13_000, -9000), (13_000, 19_000), (12_000, 19_000)]
 
 
 def corners(kind, points):
@@ -121,7 +122,7 @@ def test_what_cannot_be_optimised_is_refused(leased):
 def test_the_command_writes_a_copy_of_a_released_workbook(tmp_path):
     book = Path(shutil.copy(Path(__file__).parents[2] / "released/workbook-1.xlsx", tmp_path))
     before, out = book.read_bytes(), tmp_path / "best.xlsx"
-    said = fowxl("optimise", book, "--out", out, "--steps", 100, "--layout", "kept", "--json").json
+    said = fowxl("optimise", book, "--out", out, "--steps", 100, "--json").json
     assert book.read_bytes() == before
     assert said["lcoe_before"] == assess(load(book)).lcoe_per_mwh
     assert said["lcoe_before"] >= said["lcoe_after"] == assess(best := load(out)).lcoe_per_mwh
@@ -148,3 +149,23 @@ def test_the_button_asks_writes_and_can_be_stopped(book, excel, monkeypatch):
     assert named_cell(sheets.values, "lcoe_per_mwh").value == pytest.approx(
         assess(best).lcoe_per_mwh
     )
+
+
+def test_a_cheaper_grid_that_breaks_a_limit_does_not_stay(leased):
+    best = quietly(leased, steps=100)
+    rows, wall = best.table("lease_area").to_dict("records"), corners("exclusion", WALL)
+    walled = best.replace(lease_area=[*rows, *({**each, "area": "Wall"} for each in wall)])
+    rerouted = quietly(walled, layout="kept", steps=100)
+    assert not any(shapely.Polygon(WALL).intersects(shapes(rerouted)[2]))
+    assert assess(rerouted).lcoe_per_mwh > assess(walled).lcoe_per_mwh
+    far = best.replace(distance_to_shore_km=150)
+    assert any("not follow the distance to shore" in each for each in assess(far).warnings)
+    assert quietly(far, layout="kept", steps=50).table("grid_links")["sea_km"].max() > 140
+
+
+def test_the_export_goes_round_neighbours_and_one_turbine_is_a_farm(leased):
+    others = [{"kind": "neighbour", "x": 12_000, "y": 1000 * y} for y in range(9)]
+    best = quietly(leased.replace(lease_area=corners("boundary", BOUNDARY) + others), steps=100)
+    points = shapely.multipoints([(each["x"], each["y"]) for each in others])
+    assert points.distance(shapes(best)[2]).min() > 400
+    assert len(quietly(package.new(turbine_count=1, samples=0), steps=20).table("grid_links")) == 2

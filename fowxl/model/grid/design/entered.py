@@ -1,9 +1,11 @@
 """The network that the Nodes and Links tables describe, with its rows checked."""
 
 import math
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from fowxl.core.arithmetic import Number, anywhere
 from fowxl.core.problems import InputError, Problem, did_you_mean
 from fowxl.model.energy.layout import Turbine
 from fowxl.model.energy.tables import TurbinePosition
@@ -16,6 +18,8 @@ from fowxl.model.site.tables import COORDINATE
 
 # So near to a turbine's own coordinates, a node's position is in the same system.
 _SAME_SYSTEM_DEG, _SAME_SYSTEM_M = 10, 400_000
+# Assumed: how much nearer to the shore a substation may lie than the farm's middle.
+_WITHIN_A_FARM_KM = 15
 
 
 def is_entered(inputs: GridInputs) -> bool:
@@ -58,6 +62,13 @@ def entered_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Networ
     if problems:
         raise InputError(problems)
     return _sound(inputs, with_lengths(inputs, Network(tuple(nodes.values()), tuple(links))))
+
+
+def misfit_export(distance_km: Number, numbers: Mapping[str, float]) -> float | None:
+    """The length in km of an export cable, if the distance to shore is far from that."""
+    length_km = numbers["Export cable length"] / numbers["Export cables"] / 1000
+    is_far = anywhere(abs(length_km - distance_km) > max(length_km / 4, _WITHIN_A_FARM_KM))
+    return length_km if is_far else None
 
 
 def network_rows(inputs: GridInputs, network: Network) -> dict[str, list[dict[str, Any]]]:

@@ -106,7 +106,7 @@ def _collection(
         turns = range(len(members) if string_count <= 3 else min(per_string, _MOST_ROTATIONS))
         candidates = [
             tuple(
-                _short_path(places, hub, wedge)
+                short_path(places, hub, wedge)
                 for wedge in np.array_split(np.roll(by_angle, turn), string_count)
             )
             for turn in turns
@@ -128,7 +128,7 @@ def _clear_spot(places: NDArray[np.complex128]) -> complex:
     return complex(spots[np.abs(spots[:, np.newaxis] - places).min(axis=1).argmax()])
 
 
-def _short_path(
+def short_path(
     places: NDArray[np.complex128], hub: complex, members: NDArray[np.intp]
 ) -> tuple[int, ...]:
     """Outwards, with stretches reversed while that shortens it, which also undoes crossings."""

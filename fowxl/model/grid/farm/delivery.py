@@ -2,12 +2,12 @@
 
 from functools import cached_property
 
-from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, decides, named
+from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, decides, named, plain
 from fowxl.model.energy.gross_energy import capacity_mw
 from fowxl.model.energy.loss_chain import LossChain
 from fowxl.model.energy.placed_farm import waked_energy
 from fowxl.model.energy.tables import TurbinePosition
-from fowxl.model.grid.design.entered import is_entered
+from fowxl.model.grid.design.entered import is_entered, misfit_export
 from fowxl.model.grid.farm.cases import solved
 from fowxl.model.grid.farm.solver import SolvedFarm, has_network, has_production
 from fowxl.model.grid.loss_estimate import estimated_grid_loss
@@ -71,5 +71,12 @@ class Farm:
             if is_entered(self.inputs):
                 self.inputs.warn("The quick estimate ignores the Nodes and Links sheets.")
             return estimated_quantities(self.inputs)
-        numbers = self._solution[1]
+        numbers, farm = self._solution[1], self._solution[0]
+        if farm and is_entered(self.inputs) and self.inputs is self.inputs.central:
+            distance_km = plain(self.inputs.distance_to_shore_km)
+            if length_km := misfit_export(distance_km, farm.numbers):
+                self.inputs.warn(
+                    f"The export cables on the Links sheet are {length_km:,.0f} km long, and do "
+                    "not follow the distance to shore. Change them, or clear Nodes and Links."
+                )
         return GridQuantities(**{field: numbers[label] for field, label in QUANTITY_LABELS.items()})

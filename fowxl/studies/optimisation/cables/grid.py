@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from fowxl.core.problems import InputError, first_few
-from fowxl.model.energy.layout import layout_frame, placed_turbines, places_m
+from fowxl.core.arithmetic import Array
+from fowxl.core.problems import first_few
+from fowxl.model.energy.layout import layout_frame, neighbours, placed_turbines, places_m
 from fowxl.model.grid.design import automatic
-from fowxl.model.grid.design.automatic import Export
-from fowxl.model.grid.design.routing import as_given, collections
+from fowxl.model.grid.design.routing import as_given
 from fowxl.model.grid.network import Network, Node, length_m
 from fowxl.model.grid.tables import CONVERTER, TRANSFORMER
 from fowxl.model.moorings.quantities import footprint_radius_m
@@ -23,19 +24,14 @@ from fowxl.studies.optimisation.budget import Budget
 from fowxl.studies.optimisation.cables.anchors import anchor_bearings
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed
 from fowxl.studies.optimisation.cables.search import best_cabling
-from fowxl.studies.optimisation.layout.region import rings_of
+from fowxl.studies.optimisation.cables.transmission import Transmission
+from fowxl.studies.optimisation.layout.region import as_rows, rings_of
 from fowxl.studies.optimisation.prices import CablePrices, lcoe_of, with_network
 
-# An export that costs this much more to build than the cheapest cannot make up for it in losses.
-_DEAREST_EXPORT, _EXPORTS_TRIED = 1.4, 3
-# Of the least spacing: the most that is kept free around a floater, so that cables can pass.
-_WIDEST_BERTH = 0.4
-_TOUCHING_M = 5
-
-
-class Transmission(NamedTuple):
-    hubs: int
-    export: Export
+# Of the spacing: the most that is kept free around a floater, so that cables can pass.
+_BERTH, _WIDENINGS = 0.4, 2
+_MOST_UNGATED = 3
+_TOUCHING_M, _NEAR_THE_WAY_M = 5, 3000
 
 
 class DesignedGrid(NamedTuple):
@@ -44,34 +40,8 @@ class DesignedGrid(NamedTuple):
     notes: list[str]
     # For each turbine, the node that it feeds; substations count from -1.
     feeds: list[int]
-
-
-def best_transmission(project: Project) -> Transmission:
-    """Of the few that cost least to build, the one with the lowest LCOE."""
-    inputs = project.inputs()
-    turbines, options = placed_turbines(inputs), []
-    for direct in automatic.technologies(inputs):
-        hubs = automatic.substation_count(inputs, turbines, direct)
-        per_string = automatic.turbines_per_string(inputs, turbines)
-        groups = collections(tuple(places_m(turbines).tolist()), hubs, per_string)
-        largest_mw = max(automatic.group_mw(turbines, each) for each in groups)
-        for export in automatic.exports(inputs, largest_mw, direct)[:_EXPORTS_TRIED]:
-            options.append((hubs * export.cost, groups, export))
-    options = [x for x in options if x[0] <= _DEAREST_EXPORT * min(each[0] for each in options)]
-    lcoes = [math.inf] * len(options)
-    for at, (_, groups, export) in enumerate(options if options[1:] else ()):
-        with suppress(InputError):
-            lcoes[at] = lcoe_of(with_network(project, _assembled(project, groups, export)))
-    _, groups, export = options[int(np.argmin(lcoes))]
-    return Transmission(len(groups), export)
-
-
-def _assembled(project: Project, groups: Any, like: Export) -> Network:
-    inputs = project.inputs()
-    turbines = placed_turbines(inputs)
-    powers_mw = (automatic.group_mw(turbines, each) for each in groups)
-    ways = (automatic.export_by(inputs, mw, like.cable, like.sections) or like for mw in powers_mw)
-    return automatic.assembled(inputs, turbines, list(zip(groups, ways, strict=True)))
+    # The turbines whose lines find no clear bearing.
+    touching: list[int]
 
 
 class GridDesign:
@@ -80,57 +50,103 @@ class GridDesign:
         self._inputs = project.inputs()
         self._turbines = placed_turbines(self._inputs)
         self._points, self._radius_m = places_m(self._turbines), footprint_radius_m(self._inputs)
+        self._zones = area_of(self._inputs, layout_frame(self._inputs), EXCLUSION)
         self._shoreward = automatic.shoreward(self._inputs)
 
-    def best(self, choices: Sequence[Points], budget: Budget, seed: int) -> DesignedGrid:
-        """Around the first of these sets of substations from which every cable finds a way."""
+    def best(
+        self, choices: Sequence[Points], budget: Budget, seed: int, start: Sequence[int] = ()
+    ) -> DesignedGrid:
+        """Around the first of these sets of substations from which every cable finds a way.
+
+        `start` has the node that each turbine feeds.
+        """
+        for at in np.flatnonzero(shapely.intersects_xy(self._zones, *as_rows(self._points).T)):
+            message = (
+                f"{self._turbines[at].name} stands in an exclusion zone, where no cable may go"
+            )
+            raise self._inputs.table_refusal(LeasePoint, message)
         for hubs in choices:
-            if designed := self._around(hubs, budget, seed):
-                return designed
+            radii_m = self._radii_m(hubs, _BERTH)
+            if not (best := self._around(hubs, radii_m, budget.part(0.9), seed, start)):
+                continue
+            # Cables give a wider berth to a floater whose lines they leave no room.
+            for _ in range(_WIDENINGS * bool(best.touching)):
+                radii_m[best.touching] = self._radii_m(hubs, 0.9)[best.touching]
+                wider = self._around(hubs, radii_m, budget.part(0.5), seed, best.feeds)
+                if not wider or len(wider.touching) > len(best.touching):
+                    break
+                if not (best := wider).touching:
+                    break
+            return best
         message = "no way was found for a cable from every turbine to the shore"
         raise self._inputs.table_refusal(LeasePoint, message)
 
-    def _seabed(self, hubs: Points) -> Seabed:
-        nodes_m, clearance_m = np.append(self._points, hubs[::-1]), self._inputs.cable_clearance_m
+    def _radii_m(self, hubs: Points, berth: float) -> Array:
+        """What is kept free around each node; `berth` is a share of the way to the nearest."""
+        nodes_m = np.append(self._points, hubs[::-1])
         apart_m = np.abs(nodes_m[:, np.newaxis] - nodes_m) + np.diag(np.full(len(nodes_m), np.inf))
+        shares = np.full(apart_m.shape, berth)
         # Cables pass between two turbines, but end at a substation.
-        apart_m[: len(self._points), len(self._points) :] *= 2.2
-        radii_m = np.minimum(self._radius_m + clearance_m, _WIDEST_BERTH * apart_m.min(axis=1))
-        zones = area_of(self._inputs, layout_frame(self._inputs), EXCLUSION)
-        return Seabed(nodes_m, radii_m, clearance_m, rings_of(zones) if zones else ())
+        shares[: len(self._points), len(self._points) :] = min(2.2 * berth, 0.9)
+        widest_m = self._radius_m + self._inputs.cable_clearance_m
+        return np.asarray(np.minimum(widest_m, (shares * apart_m).min(axis=1)))
 
-    def _hub_limit(self) -> int:
-        """A few turbines more than an even share, if the same export cables carry them."""
-        (hubs, like), count = self._transmission, len(self._points)
-        even, rating_mw = math.ceil(count / hubs), max(each.rating_mw for each in self._turbines)
+    def _obstacles(self, shore: complex) -> list[Points]:
+        """The exclusion zones, and the footprints of the neighbours that lie in the way."""
+        others = places_m(neighbours(self._inputs, self._turbines))
+        way = shapely.multipoints(as_rows(np.append(self._points, shore))).convex_hull
+        others = others[shapely.dwithin(way, shapely.points(as_rows(others)), _NEAR_THE_WAY_M)]
+        berth_m = (self._radius_m + self._inputs.cable_clearance_m) / math.cos(math.pi / 8)
+        every = np.append(others, self._points)
+        footprints = (
+            shapely.Point(x.real, x.imag).buffer(
+                min(berth_m, 0.45 * np.partition(np.abs(every - x), 1)[1]), quad_segs=2
+            )
+            for x in others
+        )
+        blocked = shapely.union_all([self._zones, *footprints])
+        return rings_of(blocked) if blocked else []
 
-        def is_carried(turbines: int) -> bool:
-            way = automatic.export_by(self._inputs, turbines * rating_mw, like.cable, like.sections)
-            return way is not None and way.circuits <= like.circuits
-
-        return max(filter(is_carried, range(even, even + len(self._prices.array))), default=even)
-
-    def _around(self, hubs: Points, budget: Budget, seed: int) -> DesignedGrid | None:
-        seabed, middle, exports = self._seabed(hubs), complex(self._points.mean()), {}
+    def _around(
+        self, hubs: Points, radii_m: Array, budget: Budget, seed: int, start: Sequence[int]
+    ) -> DesignedGrid | None:
+        nodes_m, middle, exports = (
+            np.append(self._points, hubs[::-1]),
+            complex(self._points.mean()),
+            {},
+        )
         # The route is drawn to beyond the farm, even if the shore is said to be nearer.
-        beyond_m = np.abs(seabed.nodes_m - middle).max() + 4 * self._radius_m + 1000
+        beyond_m = np.abs(nodes_m - middle).max() + 4 * self._radius_m + 1000
         shore = middle + self._shoreward * max(1000 * self._inputs.distance_to_shore_km, beyond_m)
+        seabed = Seabed(nodes_m, radii_m, self._inputs.cable_clearance_m, self._obstacles(shore))
         for hub in hubs.tolist():
-            if not (route := seabed.route(hub, shore)):
+            # Side by side until they have left the farm, several leave each other's strings alone.
+            ahead_m = ((nodes_m - hub) / self._shoreward).real.max() + 2 * self._radius_m + 100
+            gate = hub + self._shoreward * ahead_m
+            is_gated = len(hubs) > _MOST_UNGATED and not self._zones.intersects(
+                shapely.Point(gate.real, gate.imag)
+            )
+            legs = [seabed.route(*ends) for ends in pairwise((hub, *[gate] * is_gated, shore))]
+            if not (
+                route := (hub, *(x for leg in filter(None, legs) for x in leg[1:]))
+                if all(legs)
+                else ()
+            ):
                 return None
             seabed.lay(route)
             exports[hub] = route
-        limits = [self._hub_limit()] * len(hubs)
+        limits = self._transmission.hub_limits(self._project, len(self._prices.array))
         costs = [each / self._prices.array[0] for each in self._prices.array]
-        if not (cabling := best_cabling(seabed, costs, limits, budget, seed)):
+        if not (cabling := best_cabling(seabed, costs, limits, budget, seed, start)):
             return None
         feeds, routes = map(list, zip(*cabling.feeds(), strict=True))
         groups = as_given(hubs.tolist(), feeds)
-        network = _assembled(self._project, groups, self._transmission.export)
+        network = self._transmission.network(self._project, groups, hubs.tolist())
         exported = [exports[each.substation] for each in groups]
         network = self._routed(network, routes + exported, abs(shore - middle))
-        network, notes = self._moored(network, routes + exported)
-        return DesignedGrid(lcoe_of(with_network(self._project, network)), network, notes, feeds)
+        network, notes, touching = self._moored(network, routes + exported)
+        lcoe = lcoe_of(with_network(self._project, network))
+        return DesignedGrid(lcoe, network, notes, feeds, touching)
 
     def _routed(self, network: Network, routes: list[Route], drawn_m: float) -> Network:
         """The distance to shore counts from the farm's middle; each export differs by its route."""
@@ -147,7 +163,9 @@ class GridDesign:
             links.append(link._replace(shore_share=share, bends=route[1:-1] if route else ()))
         return Network(tuple(nodes.values()), tuple(links))
 
-    def _moored(self, network: Network, routes: list[Route]) -> tuple[Network, list[str]]:
+    def _moored(
+        self, network: Network, routes: list[Route]
+    ) -> tuple[Network, list[str], list[int]]:
         """Substations choose first, since they have the most cables to avoid."""
         floats = self._inputs.offshore_substations_float == "yes"
         hubs = [x for x in network.nodes if x.kind in (TRANSFORMER, CONVERTER) and floats]
@@ -170,7 +188,11 @@ class GridDesign:
             notes.append(
                 "A substation has no room of its own, so its lines lie between its neighbours'."
             )
-        return network._replace(nodes=tuple(turned.get(x.name, x) for x in network.nodes)), notes
+        return (
+            network._replace(nodes=tuple(turned.get(x.name, x) for x in network.nodes)),
+            notes,
+            np.flatnonzero(clearances_m[len(hubs) :] < least_m).tolist(),
+        )
 
 
 def _moved(node: Node, place: complex) -> Node:

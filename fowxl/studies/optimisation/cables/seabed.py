@@ -15,9 +15,13 @@ Route: TypeAlias = tuple[complex, ...]
 
 # Bends lie on a polygon around each floater, and none so near in bearing to its own cables.
 _CORNER_STEP, _BESIDE = math.radians(40), math.radians(75)
-# How much longer than the straight line a route may be, in one search after another.
-_DETOURS = (0.02, 0.1, 0.5, 20)
-_TOUCH_M = 0.01
+# One after another: the share of the radii that is kept, how much longer than the straight line a
+# route may be, and how many bends are tried.
+_SEARCHES = ((1, 0.02, 80), (1, 0.1, 80), (1, 0.5, 80), (1, 5, 80))
+_LAST_RESORTS = ((0.4, 0.5, 150), (1, 20, 300), (0.1, 1, 300), (0.1, 20, 1000))
+# A cable that squeezes past keeps this far off all the same.
+_NEAREST_M = 50
+_TOUCH_M, _NEAREST_LINES = 0.01, 40
 
 
 def distances_m(points: Any, starts: Any, ends: Any) -> Array:
@@ -46,6 +50,7 @@ class Seabed:
         self, nodes_m: Points, radii_m: Array, gap_m: float, zones: Sequence[Points] = ()
     ) -> None:
         self.nodes_m, self._radii_m, self._gap_m = nodes_m, radii_m, gap_m
+        self.squeezed: list[Route] = []
         self._lines: list[tuple[complex, complex]] = []
         self._bearings: dict[complex, list[float]] = defaultdict(list)
         # Points at which a cable may bend, each with the way out from its obstacle.
@@ -85,33 +90,49 @@ class Seabed:
         """Whether a zone or a cable lies across the straight line."""
         return bool(cross(start, end, *np.array(self._lines).reshape(-1, 2).T).any())
 
-    def route(self, start: complex, end: complex) -> Route | None:
-        """The shortest that is clear. Its bends move outwards for the next cable."""
-        straight_m, is_other = abs(end - start), (self.nodes_m != start) & (self.nodes_m != end)
-        lines = np.array(self._lines).reshape(-1, 2).T
-        for detour in _DETOURS:
-            longest_m = straight_m * (1 + detour) + self._gap_m
-            # No point of such a route lies further than this from the straight line.
-            reach_m = math.sqrt(longest_m**2 - straight_m**2) / 2 + self._radii_m.max()
-            near = np.flatnonzero(is_other & (distances_m(self.nodes_m, start, end) < reach_m))
-            apart_m = np.minimum(*distances_m(lines, start, end)) - np.abs(lines[1] - lines[0]) / 2
-            nearby = lines[:, apart_m < reach_m]
-            pivots, bends = self._bends(near)
-            fits = np.abs(bends - start) + np.abs(bends - end) < longest_m
-            if nearby.size:
-                fits &= distances_m(bends[:, np.newaxis], *nearby).min(axis=1) > self._gap_m / 4
-            points = np.array([start, *bends[fits], end])
-            if found := self._shortest(points, nearby, near, longest_m):
-                for pivot in set(pivots[fits][np.array(found[1:-1], int) - 1].tolist()):
-                    self._passed[pivot] += 1
-                return tuple(points[found].tolist())
+    def first_heading(self, node: complex) -> complex | None:
+        """Of the first cable that was laid from it."""
+        return next((complex(np.exp(1j * each)) for each in self._bearings[node]), None)
+
+    def route(self, start: complex, end: complex, *, is_needed: bool = True) -> Route | None:
+        """The shortest that is clear. Its bends move outwards for the next cable.
+
+        One that is needed is sought for longer, and may squeeze past; `squeezed` then notes it.
+        """
+        for berth, detour, tries in _SEARCHES + _LAST_RESORTS * is_needed:
+            if found := self._within(start, end, berth, detour, tries):
+                self.squeezed += [found] * (berth < 1)
+                return found
         return None
 
-    def _bends(self, nodes: Any) -> tuple[Points, Points]:
+    def _within(
+        self, start: complex, end: complex, berth: float, detour: float, tries: int
+    ) -> Route | None:
+        straight_m, lines = abs(end - start), np.array(self._lines).reshape(-1, 2).T
+        radii_m = np.minimum(self._radii_m, np.maximum(berth * self._radii_m, _NEAREST_M))
+        longest_m, gap_m = straight_m * (1 + detour) + self._gap_m, berth * self._gap_m
+        # No point of such a route lies further than this from the straight line.
+        reach_m = math.sqrt(longest_m**2 - straight_m**2) / 2 + radii_m.max()
+        is_other = (self.nodes_m != start) & (self.nodes_m != end)
+        near = np.flatnonzero(is_other & (distances_m(self.nodes_m, start, end) < reach_m))
+        apart_m = np.minimum(*distances_m(lines, start, end)) - np.abs(lines[1] - lines[0]) / 2
+        lines, circles = lines[:, apart_m < reach_m], (self.nodes_m[near], radii_m[near])
+        pivots, bends = self._bends(*circles, gap_m)
+        fits = np.flatnonzero(np.abs(bends - start) + np.abs(bends - end) < longest_m)
+        if lines.size:
+            fits = fits[distances_m(bends[fits, np.newaxis], *lines).min(axis=1) > gap_m / 4]
+        points = np.array([start, *bends[fits], end])
+        if not (found := _shortest(points, lines, circles, longest_m, tries)):
+            return None
+        for pivot in set(pivots[fits][np.array(found[1:-1], int) - 1].tolist()):
+            self._passed[pivot] += 1
+        return tuple(points[found].tolist())
+
+    def _bends(self, nodes: Points, radii_m: Array, gap_m: float) -> tuple[Points, Points]:
         """What each goes round, and where it lies."""
-        found = [(x, x + out * self._gap_m * (1 + self._passed[x])) for x, out in self._corners]
-        for node, radius_m in zip(self.nodes_m[nodes].tolist(), self._radii_m[nodes], strict=True):
-            out_m = radius_m / math.cos(_CORNER_STEP / 2) + self._gap_m * self._passed[node] + 0.1
+        found = [(x, x + out * gap_m * (1 + self._passed[x])) for x, out in self._corners]
+        for node, radius_m in zip(nodes.tolist(), radii_m.tolist(), strict=True):
+            out_m = radius_m / math.cos(_CORNER_STEP / 2) + gap_m * self._passed[node] + 0.1
             bearings = sorted(self._bearings[node])
             gaps = pairwise([*bearings, bearings[0] + 2 * math.pi]) if bearings else [(0, 8.9)]
             for first, last in gaps:
@@ -124,24 +145,35 @@ class Seabed:
         pivots, bends = np.array(found, complex).reshape(-1, 2).T
         return pivots, bends
 
-    def _shortest(self, points: Points, lines: Points, nodes: Any, longest_m: float) -> list[int]:
-        """From the first point to the last by A*. Empty if there is no way."""
-        centres, radii_m = self.nodes_m[nodes], self._radii_m[nodes]
-        so_far_m, to_go_m = np.full(len(points), np.inf), np.abs(points - points[-1])
-        so_far_m[0], is_open, before = 0, np.ones(len(points), bool), np.zeros(len(points), int)
-        while np.isfinite((whole_m := np.where(is_open, so_far_m + to_go_m, np.inf)).min()):
-            if (at := int(whole_m.argmin())) == len(points) - 1:
-                path = [at]
-                while path[-1]:
-                    path.append(before[path[-1]])
-                return path[::-1]
-            is_open[at] = False
-            # A bend has to be worth a metre.
-            via_m = so_far_m[at] + np.abs(points - points[at]) + bool(at)
-            limit_m = np.minimum(longest_m, so_far_m[-1]) - to_go_m
-            seen = np.flatnonzero(is_open & (via_m < np.minimum(so_far_m, limit_m)))
-            seen = seen[~cross(points[at], points[seen, np.newaxis], *lines).any(axis=1)]
-            apart_m = distances_m(centres, points[at], points[seen, np.newaxis])
-            seen = seen[(apart_m >= radii_m).all(axis=1)]
-            so_far_m[seen], before[seen] = via_m[seen], at
-        return []
+
+def _shortest(
+    points: Points, lines: Points, circles: tuple[Points, Array], longest_m: float, tries: int
+) -> list[int]:
+    """From the first point to the last by A*. Empty if there is no way."""
+    centres, radii_m = circles
+    so_far_m, to_go_m = np.full(len(points), np.inf), np.abs(points - points[-1])
+    so_far_m[0], is_open, before = 0, np.ones(len(points), bool), np.zeros(len(points), int)
+    for _ in range(tries):
+        if np.isinf((whole_m := np.where(is_open, so_far_m + to_go_m, np.inf)).min()):
+            break
+        if (at := int(whole_m.argmin())) == len(points) - 1:
+            path = [at]
+            while path[-1]:
+                path.append(before[path[-1]])
+            return path[::-1]
+        is_open[at] = False
+        # A bend has to be worth a metre.
+        via_m = so_far_m[at] + np.abs(points - points[at]) + bool(at)
+        limit_m = np.minimum(longest_m, so_far_m[-1]) - to_go_m
+        seen = np.flatnonzero(is_open & (via_m < np.minimum(so_far_m, limit_m)))
+        # The nearest few lines hide most points, and are quickly tried.
+        by_distance = np.argsort(distances_m(points[at], *lines))
+        for some in (by_distance[:_NEAREST_LINES], by_distance[_NEAREST_LINES:]):
+            if len(some):
+                seen = seen[
+                    ~cross(points[at], points[seen, np.newaxis], *lines[:, some]).any(axis=1)
+                ]
+        apart_m = distances_m(centres, points[at], points[seen, np.newaxis])
+        seen = seen[(apart_m >= radii_m).all(axis=1)]
+        so_far_m[seen], before[seen] = via_m[seen], at
+    return []

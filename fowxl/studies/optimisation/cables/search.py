@@ -4,7 +4,6 @@ import math
 import random
 from collections.abc import Sequence
 from functools import cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,12 +14,14 @@ from fowxl.studies.optimisation.budget import Budget
 from fowxl.studies.optimisation.cables.annealing import Annealing
 from fowxl.studies.optimisation.cables.partition import OUTRIGHT, Problem, regrouped, turbines_of
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed, cross, distances_m
-from fowxl.studies.optimisation.cables.strings import Joint, Links, String, cost_of, priced
+from fowxl.studies.optimisation.cables.strings import Links, String, cost_of, priced, strings_of
+from fowxl.studies.optimisation.cables.wedges import wedges
 
 _NEIGHBOURS, _LARGEST_PART, _ROUTING_ORDERS = 12, 200, 4
-_MOST_RESCUES = 10
 # A link that has to bend is taken to be so much longer, as a share of the turbines' spacing.
 _BEND = 0.1
+# A detour of this length is better than a cable that squeezes past a floater.
+_SQUEEZE_M = 5000
 
 
 class Cabling(NamedTuple):
@@ -28,6 +29,7 @@ class Cabling(NamedTuple):
     strings: list[String]
     # By link. One that found no way has none.
     routes: dict[int, Route]
+    squeezed: set[int]
 
     def feeds(self) -> list[tuple[int, Route]]:
         """For each turbine: the node that it feeds, and the route there."""
@@ -44,35 +46,37 @@ def best_cabling(
     hub_limits: Sequence[int],
     budget: Budget,
     seed: int,
+    start: Sequence[int] = (),
 ) -> Cabling | None:
     """The seabed's nodes are the turbines, and then the substations backwards.
 
-    `cost_per_m` is by the turbines that a link carries. None if the obstacles leave no way.
+    `cost_per_m` is by the turbines that a link carries, and `start` has the node that each feeds.
+    None if the obstacles leave no way.
     """
     count = len(seabed.nodes_m) - len(hub_limits)
-    problem = Problem(_links(seabed, count, budget.part(0.2)), cost_per_m[:count], hub_limits)
-    search = _Search(problem, seabed, random.Random(seed))
-    best, waiting = Cabling(math.inf, _swept(problem, count), {}), set(range(count))
-    while waiting and not (budget.is_spent and best.routes):
-        share = 0.7 * min(_LARGEST_PART / len(waiting), 1)
-        turbine = min(waiting)
+    start = start or wedges(seabed, min(len(cost_per_m), count), hub_limits)
+    problem = Problem(_links(seabed, start, budget.part(0.2)), cost_per_m[:count], hub_limits)
+    search = _Search(problem, seabed, budget, random.Random(seed))
+    best, waiting = search.routed(strings_of(start, problem.links, cost_per_m)), set(range(count))
+    while waiting and not budget.is_spent:
+        turbine, share = min(waiting), 0.7 * min(_LARGEST_PART / len(waiting), 1)
         waiting -= turbines_of(search.around(best.strings, turbine, _LARGEST_PART)[1])
         best = search.improved(best, turbine, _LARGEST_PART, budget.part(share))
     fruitless = 0
-    while fruitless < (count if count > OUTRIGHT else 3):
-        if budget.is_spent and (math.isfinite(best.cost) or fruitless > _MOST_RESCUES):
-            break
+    while fruitless < (count if count > OUTRIGHT else 3) and not budget.is_spent:
         latest = search.improved(best, *search.next_part(best), budget)
         best, fruitless = latest, 0 if latest.cost < best.cost else fruitless + 1
     return best if math.isfinite(best.cost) else None
 
 
-def _links(seabed: Seabed, count: int, budget: Budget) -> Links:
-    """Between neighbours that see each other, and from each turbine to each substation."""
-    nodes_m = seabed.nodes_m
+def _links(seabed: Seabed, start: Sequence[int], budget: Budget) -> Links:
+    """Those of the start, between neighbours that see each other, and to each substation."""
+    nodes_m, count = seabed.nodes_m, len(start)
+    given = {(min(pair), max(pair)) for pair in enumerate(start) if pair[1] >= 0}
     tree = KDTree(np.column_stack([nodes_m.real, nodes_m.imag])[:count])
     apart_m, nearest = tree.query(tree.data, range(1, min(_NEIGHBOURS + 1, count) + 1))
     pairs = {(min(a, b), max(a, b)) for a, row in enumerate(nearest.tolist()) for b in row[1:]}
+    pairs |= given
     feeders = [(at, -hub) for at in range(count) for hub in range(1, len(nodes_m) - count + 1)]
     ends = [*sorted(pairs), *feeders]
     starts_m, ends_m = nodes_m[np.array(ends)].T
@@ -80,42 +84,24 @@ def _links(seabed: Seabed, count: int, budget: Budget) -> Links:
     bend_m = _BEND * np.median(apart_m[:, min(count - 1, 1)])
     lengths_m = np.abs(ends_m - starts_m) + bend_m * ~is_clear
     for at in np.flatnonzero(~is_clear[len(pairs) :]) + len(pairs):
-        start, end = complex(starts_m[at]), complex(ends_m[at])
-        if seabed.is_walled(start, end):
-            is_nearest = abs(end - start) <= np.abs(nodes_m[count:] - start).min()
-            route = seabed.copy().route(start, end) if is_nearest and not budget.is_spent else None
+        turbine, hub = complex(starts_m[at]), complex(ends_m[at])
+        if seabed.is_walled(turbine, hub):
+            is_nearest = abs(hub - turbine) <= np.abs(nodes_m[count:] - turbine).min()
+            route = (
+                seabed.copy().route(turbine, hub) if is_nearest and not budget.is_spent else None
+            )
             lengths_m[at] = length_m(route) if route else 2 * lengths_m[at]
-    kept = [at for at, pair in enumerate(ends) if is_clear[at] or pair[1] < 0]
+    kept = [at for at, pair in enumerate(ends) if is_clear[at] or pair[1] < 0 or pair in given]
     return Links([ends[at] for at in kept], lengths_m[kept].tolist())
-
-
-def _swept(problem: Problem, count: int) -> list[String]:
-    """A poor but valid start: each string runs from the furthest turbine left towards its hub."""
-    (ends, lengths_m), cost_per_m, limits = problem
-    room, left, strings = [*limits], set(range(count)), []
-    link_of = {pair: link for link, each in enumerate(ends) for pair in (each, each[::-1])}
-    while left:
-        hubs = [-1 - at for at, each in enumerate(room) if each]
-        feeders = {x: min((lengths_m[link_of[x, hub]], hub) for hub in hubs) for x in left}
-        path = [max(sorted(left), key=feeders.__getitem__)]
-        hub = feeders[path[0]][1]
-        left.remove(path[0])
-        while len(path) < min(len(cost_per_m), room[-1 - hub]):
-            onward = ((x, link_of[x, path[-1]]) for x in left if (x, path[-1]) in link_of)
-            if not (near := [(lengths_m[link] - feeders[x][0] / 4, x) for x, link in onward]):
-                break
-            path.append(min(near)[1])
-            left.remove(path[-1])
-        room[-1 - hub] -= len(path)
-        joints = [Joint(b, a, link_of[a, b]) for a, b in pairwise([hub, *path[::-1]])]
-        strings.append(priced(joints, lengths_m, cost_per_m))
-    return strings
 
 
 class _Search:
     """A link that has had to bend is expected to be as long again."""
 
-    def __init__(self, problem: Problem, seabed: Seabed, chance: random.Random) -> None:
+    def __init__(
+        self, problem: Problem, seabed: Seabed, budget: Budget, chance: random.Random
+    ) -> None:
+        self._budget, self._has_a_way, self._is_clear = budget, False, False
         self._problem, self._seabed, self._chance = problem, seabed, chance
         self._places = seabed.nodes_m[np.array(problem.links.ends)]
         self._straight_m = np.abs(np.diff(self._places)).ravel().tolist()
@@ -126,7 +112,7 @@ class _Search:
         (ends, lengths_m), chance = self._problem.links, self._chance
         links = [joint.link for each in best.strings for joint in each.joints]
         for link, route in best.routes.items():
-            lengths_m[link] = length_m(route)
+            lengths_m[link] = length_m(route) + _SQUEEZE_M * (link in best.squeezed)
         detours_m = [max(lengths_m[x] - self._straight_m[x], 0) for x in links]
         if chance.random() < min(200 * sum(detours_m) / sum(lengths_m[x] for x in links), 0.85):
             return ends[chance.choices(links, detours_m)[0]][0], chance.randint(15, OUTRIGHT - 6)
@@ -163,9 +149,9 @@ class _Search:
                 budget, self._chance, is_mending=True
             )
         for found in sorted([annealed, solved][: 1 + (solved is not annealed)], key=cost_of):
-            is_new = set(found) != set(freed) or not best.routes
-            if is_new and cost_of(kept + found) < best.cost * (1 + 0.003):
-                latest = self.routed(kept + found, budget)
+            # Its detours may be shorter than expected.
+            if set(found) != set(freed) and cost_of(kept + found) < 1.003 * best.cost:
+                latest = self.routed(kept + found)
                 best = (
                     latest
                     if latest.cost < best.cost * (1 - 1e-9) or math.isinf(best.cost)
@@ -177,32 +163,42 @@ class _Search:
         flags = cross(*self._places[link], *self._places.T)
         return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
-    def routed(self, strings: list[String], budget: Budget) -> Cabling:
+    def routed(self, strings: list[String]) -> Cabling:
         """Short links go first. One that this sends a long way round gets a turn at the front."""
         (ends, lengths_m), tries = self._problem.links, []
         links = [joint.link for each in strings for joint in each.joints]
         order = sorted(links, key=lambda x: (ends[x][1] < 0, round(self._straight_m[x], 3), x))
         first: list[int] = []
         for _ in range(_ROUTING_ORDERS):
-            routes = self._laid(first, [x for x in order if x not in first], budget)
+            routes, failed, squeezed = self._laid(first, [x for x in order if x not in first])
             routed_m = [*lengths_m]
-            for link in links:
-                routed_m[link] = length_m(routes[link]) if link in routes else math.inf
+            for link, route in routes.items():
+                routed_m[link] = length_m(route) + _SQUEEZE_M * (route in squeezed)
+            for link in failed:
+                routed_m[link] = math.inf
             cost = cost_of(priced(x.joints, routed_m, self._problem.cost_per_m) for x in strings)
-            tries.append((cost, routed_m, routes))
+            self._has_a_way |= math.isfinite(cost)
+            self._is_clear |= math.isfinite(cost) and not squeezed
+            tries.append((cost, routed_m, routes, {x for x in routes if routes[x] in squeezed}))
             worst = max(links, key=lambda x: (routed_m[x] - self._straight_m[x]) * (x not in first))
             is_slight = routed_m[worst] - self._straight_m[worst] < self._straight_m[order[0]] / 2
-            if worst in first or is_slight or (budget.is_spent and math.isfinite(cost)):
+            if worst in first or is_slight or self._is_late:
                 break
             first.append(worst)
-        cost, routed_m, routes = min(tries, key=lambda each: each[0])
+        cost, routed_m, routes, tight = min(tries, key=lambda each: each[0])
         for link in links:
-            lengths_m[link] = min(max(routed_m[link], lengths_m[link]), 10 * self._straight_m[link])
-        return Cabling(cost, strings, routes)
+            lengths_m[link] = min(max(routed_m[link], lengths_m[link]), 3 * self._straight_m[link])
+        return Cabling(cost, strings, routes, tight)
 
-    def _laid(self, first: list[int], others: list[int], budget: Budget) -> dict[int, Route]:
-        """Of each group, all that can lie straight do so before any bends."""
-        seabed, routes, ends = self._seabed.copy(), {}, self._problem.links.ends
+    @property
+    def _is_late(self) -> bool:
+        return self._has_a_way and self._budget.is_spent
+
+    def _laid(
+        self, first: list[int], others: list[int]
+    ) -> tuple[dict[int, Route], list[int], list[Route]]:
+        """Of each group, the straight ones go first. It stops at, and gives, one that fails."""
+        seabed, routes, ends = self._seabed.copy(), dict[int, Route](), self._problem.links.ends
         between = [x for x in others if ends[x][1] >= 0]
         is_early = all(ends[x][1] < 0 for x in first)
         for group in (
@@ -218,8 +214,12 @@ class _Search:
                 else:
                     bent.append(link)
             for link in bent:
-                budget.step(3)
-                if route := seabed.route(*self._places[link].tolist()):
-                    routes[link] = route
-                    seabed.lay(route)
-        return routes
+                self._budget.step(3)
+                start, end = self._places[link].tolist()
+                if self._is_late or not (
+                    route := seabed.route(start, end, is_needed=not self._is_clear)
+                ):
+                    return routes, [link], seabed.squeezed
+                routes[link] = route
+                seabed.lay(route)
+        return routes, [], seabed.squeezed

@@ -1,5 +1,6 @@
 """Strings of turbines, and the search for cheap ones."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 from typing import Any, NamedTuple
@@ -52,6 +53,19 @@ def priced(
         loads[inner] = loads.get(inner, 0) + load
         cost += lengths_m[link] * cost_per_m[load - 1]
     return String(cost, tuple(joints))
+
+
+def strings_of(feeds: Sequence[int], links: Links, cost_per_m: Sequence[float]) -> list[String]:
+    """From the node that each turbine feeds."""
+    link_of = {pair: link for link, each in enumerate(links.ends) for pair in (each, each[::-1])}
+    fed_by, strings = defaultdict(list), []
+    for turbine, node in enumerate(feeds):
+        fed_by[max(node, -1)].append(Joint(turbine, node, link_of[turbine, node]))
+    for joints in ([feeder] for feeder in fed_by[-1]):
+        for joint in joints:
+            joints.extend(fed_by[joint.turbine])
+        strings.append(priced(joints, links.lengths_m, cost_per_m))
+    return strings
 
 
 def cost_of(strings: Iterable[String]) -> float:

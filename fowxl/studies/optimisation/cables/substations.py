@@ -3,9 +3,11 @@
 from typing import Any
 
 import numpy as np
+import shapely
 
 from fowxl.model.project import Project
 from fowxl.model.site.coordinates import Points
+from fowxl.studies.optimisation.layout.region import as_rows
 from fowxl.studies.optimisation.layout.worth import strips
 from fowxl.studies.optimisation.prices import CablePrices
 
@@ -15,13 +17,19 @@ _WORTH_OF_A_BERTH, _WORTH_OF_A_ROW = 0.15, 0.2
 
 
 # Between turbines, a substation needs this share of a full berth at least.
-_TIGHTEST_BERTH = 0.75
+_TIGHTEST_BERTH = 0.8
 
 
 def hub_berth_m(project: Project, radius_m: float) -> float:
     """From a substation to a turbine, if their footprints are to stay apart."""
     is_moored = project.offshore_substations_float == "yes" and project.offshore_substation_count
     return float(radius_m + max(radius_m * bool(is_moored), 2 * project.cable_clearance_m))
+
+
+def middles_of_gaps(points: Points) -> Points:
+    """The places that are furthest from the turbines around them."""
+    cells = shapely.voronoi_polygons(shapely.multipoints(as_rows(points)))
+    return np.unique((shapely.get_coordinates(cells) @ np.array([1, 1j])).round(1))
 
 
 def hub_choices(
@@ -53,6 +61,6 @@ def _drawbacks(
     """Of each spot. Without a berth, the turbines are still to make way."""
     room_m = np.abs(spots[:, np.newaxis] - np.append(points if berth_m else 1e12, hubs)).min(axis=1)
     roomiest_m = room_m[feeders <= np.percentile(feeders, 10)].max()
-    tight_m = min(_TIGHTEST_BERTH * berth_m, 0.9 * roomiest_m)
+    tight_m = min(_TIGHTEST_BERTH * berth_m, 0.97 * roomiest_m)
     tight = _WORTH_OF_A_BERTH * feeders.min()
     return np.select([room_m > berth_m, room_m > tight_m], [0, tight], np.inf)
