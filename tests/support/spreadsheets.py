@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,8 @@ import pytest
 from fowxl.hosts.libreoffice import installation
 from fowxl.hosts.libreoffice.notation import in_excel_notation
 from fowxl.workbook.cells import Area
+from fowxl.workbook.xlsx.package import Package
+from support.lean_books import without_print_titles
 from support.loading import load_workbook
 from support.xlwings_engine import ERROR_NUMBERS
 
@@ -118,10 +121,21 @@ class LibreOffice:
         self._process.communicate(timeout=60)
 
 
+def _quick_to_open(path):
+    if (
+        path.suffix != ".xlsx"
+        or b"_xlnm.Print_T" not in Package(path.read_bytes()).parts["xl/workbook.xml"]
+    ):
+        return path
+    copy = Path(tempfile.mkdtemp(dir=path.parent)) / path.name
+    copy.write_bytes(without_print_titles(path.read_bytes()))
+    return copy
+
+
 class LibreOfficeSpreadsheet:
     def __init__(self, office, path, options):
         self.name, self.path, self._office = Path(path).name, str(path), office
-        self._handle = office.ask("open", Path(path).as_uri(), options)
+        self._handle = office.ask("open", _quick_to_open(Path(path)).as_uri(), options)
 
     def __getattr__(self, action):
         return lambda *arguments: self._office.ask(action, self._handle, *arguments)

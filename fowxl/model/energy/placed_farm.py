@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, anywhere, decides, named, plain
+from fowxl.core.arithmetic import HOURS_PER_YEAR, Number, anywhere, decides, named, pinned, plain
 from fowxl.model.energy.curve_faults import warn_of_curve_faults
 from fowxl.model.energy.gross_energy import (
     capacity_mw,
@@ -88,8 +88,8 @@ def waked_energy(inputs: EnergyInputs, numbers: Mapping[str, Number]) -> LossCha
     ):
         raise inputs.refusal("wake_loss_factor", "with it, the wakes would take all the energy")
     tilt, other = 0.0, inputs.other_loss
-    is_level = not decides(inputs.floater_tilt_deg > 0, "The floater tilts, or not, as it did")
-    if not is_level and given_capacity_factor(inputs) is None:
+    is_from_wind = given_capacity_factor(inputs) is None
+    if is_from_wind and anywhere(pinned(inputs.floater_tilt_deg, "the tilt loss") > 0):
         tilt = numbers["Tilt loss"] if of_farm else plain_tilt_loss(inputs)
         other = named("Other losses, with the tilt", 1 - (1 - other) * (1 - tilt), "%")
     return (

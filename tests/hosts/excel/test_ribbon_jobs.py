@@ -5,7 +5,6 @@ from fowxl import assess, load
 from fowxl.hosts.desktop.log import log_path
 from fowxl.hosts.excel import jobs, macros, trial
 from fowxl.hosts.excel.host import XlwingsHost
-from support.lean_books import without_print_titles
 from support.spreadsheets import OpenpyxlSpreadsheet
 
 
@@ -90,14 +89,9 @@ def test_new_project_saves_and_opens_but_never_overwrites(excel, live, tmp_path)
 
 def test_the_trial_of_doctor_passes_on_libreoffice(excel, libreoffice, tmp_path):
     """Every cell function and every button, against a live workbook."""
-
-    def open_file(path):
-        if path.stem != "trial":
-            return OpenpyxlSpreadsheet(path)
-        path.write_bytes(without_print_titles(path.read_bytes()))
-        return libreoffice.open(path)
-
-    excel.app.books.open_file = open_file
+    excel.app.books.open_file = lambda path: (
+        libreoffice.open if path.stem == "trial" else OpenpyxlSpreadsheet
+    )(path)
     findings = list(trial.findings(xw.apps.active, tmp_path, has_functions=True))
     assert [str(each) for each in findings if not each.passed] == []
     assert len(findings) > 15

@@ -296,7 +296,7 @@ def test_one_flow_per_sector_and_speed_loses_what_one_per_direction_does(project
 
 def test_the_map_draws_every_link_once_and_no_line_starts_where_one_ended(project):
     farm = solved(project)
-    points = [tuple(row[:2]) for row in map_points(farm, 0)]
+    points = [tuple(row[:2]) for row in map_points(farm, 0, [])]
     gap = (None, None)
     assert sum(gap not in pair for pair in pairwise(points)) == len(farm.network.links)
     assert not any(

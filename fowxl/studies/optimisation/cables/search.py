@@ -57,15 +57,20 @@ def best_cabling(
     start = start or wedges(seabed, min(len(cost_per_m), count), hub_limits)
     problem = Problem(_links(seabed, start, budget.part(0.2)), cost_per_m[:count], hub_limits)
     search = _Search(problem, seabed, budget, random.Random(seed))
-    best, waiting = search.routed(strings_of(start, problem.links, cost_per_m)), set(range(count))
+    first = strings_of(start, problem.links, cost_per_m)
+    best, waiting = search.routed(first, orders=1), set(range(count))
     while waiting and not budget.is_spent:
         turbine, share = min(waiting), 0.7 * min(_LARGEST_PART / len(waiting), 1)
         waiting -= turbines_of(search.around(best.strings, turbine, _LARGEST_PART)[1])
         best = search.improved(best, turbine, _LARGEST_PART, budget.part(share))
-    fruitless = 0
+    fruitless, search.may_squeeze = 0, math.isinf(best.cost)
     while fruitless < (count if count > OUTRIGHT else 3) and not budget.is_spent:
         latest = search.improved(best, *search.next_part(best), budget)
         best, fruitless = latest, 0 if latest.cost < best.cost else fruitless + 1
+    for strings in (best.strings, first):
+        if math.isinf(best.cost):
+            search.may_squeeze = True
+            best = search.routed(strings)
     return best if math.isfinite(best.cost) else None
 
 
@@ -101,7 +106,7 @@ class _Search:
     def __init__(
         self, problem: Problem, seabed: Seabed, budget: Budget, chance: random.Random
     ) -> None:
-        self._budget, self._has_a_way, self._is_clear = budget, False, False
+        self._budget, self._has_a_way, self.may_squeeze = budget, False, False
         self._problem, self._seabed, self._chance = problem, seabed, chance
         self._places = seabed.nodes_m[np.array(problem.links.ends)]
         self._straight_m = np.abs(np.diff(self._places)).ravel().tolist()
@@ -163,13 +168,13 @@ class _Search:
         flags = cross(*self._places[link], *self._places.T)
         return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
-    def routed(self, strings: list[String]) -> Cabling:
+    def routed(self, strings: list[String], orders: int = _ROUTING_ORDERS) -> Cabling:
         """Short links go first. One that this sends a long way round gets a turn at the front."""
         (ends, lengths_m), tries = self._problem.links, []
         links = [joint.link for each in strings for joint in each.joints]
         order = sorted(links, key=lambda x: (ends[x][1] < 0, round(self._straight_m[x], 3), x))
         first: list[int] = []
-        for _ in range(_ROUTING_ORDERS):
+        for _ in range(orders):
             routes, failed, squeezed = self._laid(first, [x for x in order if x not in first])
             routed_m = [*lengths_m]
             for link, route in routes.items():
@@ -178,7 +183,7 @@ class _Search:
                 routed_m[link] = math.inf
             cost = cost_of(priced(x.joints, routed_m, self._problem.cost_per_m) for x in strings)
             self._has_a_way |= math.isfinite(cost)
-            self._is_clear |= math.isfinite(cost) and not squeezed
+            self.may_squeeze &= math.isinf(cost) or bool(squeezed)
             tries.append((cost, routed_m, routes, {x for x in routes if routes[x] in squeezed}))
             worst = max(links, key=lambda x: (routed_m[x] - self._straight_m[x]) * (x not in first))
             is_slight = routed_m[worst] - self._straight_m[worst] < self._straight_m[order[0]] / 2
@@ -217,7 +222,7 @@ class _Search:
                 self._budget.step(3)
                 start, end = self._places[link].tolist()
                 if self._is_late or not (
-                    route := seabed.route(start, end, is_needed=not self._is_clear)
+                    route := seabed.route(start, end, is_needed=self.may_squeeze)
                 ):
                     return routes, [link], seabed.squeezed
                 routes[link] = route
