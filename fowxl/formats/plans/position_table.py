@@ -122,10 +122,9 @@ def _depths_m(table: Columns) -> Array | None:
         table.matching("(?<!burial.)depth")[:1]
         or table.matching(words("z|elev(ation)?|bathy\\w*"))[:1]
     ):
-        if "depth" in table.names[at] or np.nanmedian(np.append(table.values(at), 0)) < 0:
-            return table.values(at) * (
-                FOOT_M if re.search(words("ft|feet"), table.label(at)) else 1
-            )
+        values = table.read(at, as_amount)
+        if "depth" in table.names[at] or np.nanmedian(np.append(values, 0)) < 0:
+            return values * (FOOT_M if re.search(words("ft|feet"), table.label(at)) else 1)
     return None
 
 

@@ -6,6 +6,7 @@ from argparse import Namespace
 from fowxl.formats.grid_edits import design_edits, takes_a_design
 from fowxl.hosts.cli.options import Commands, checked_out, print_json
 from fowxl.hosts.cli.workbook_commands import print_summary
+from fowxl.model.grid.results import MAP_TAB
 from fowxl.studies.input_errors import accepted
 from fowxl.studies.optimisation.budget import (
     FREE,
@@ -19,6 +20,8 @@ from fowxl.studies.optimisation.budget import (
 from fowxl.workbook.files import WorkbookFile
 from fowxl.workbook.write.atomic_save import save_atomically
 from fowxl.workbook.write.edits import edit_writes
+from fowxl.workbook.xlsx.package import Package
+from fowxl.workbook.xlsx.sheet_states import show_sheets
 
 # Sampling and writing the result take about so many times as long as reading the workbook.
 _WRITING_PER_READING = 3
@@ -58,7 +61,8 @@ def _optimise(options: Namespace) -> None:
     found = optimised(project, options.layout, Budget.of(left_s, steps, print_progress()))
     edits = design_edits(file.project, found.project)
     content, results, warnings = file.with_edits(edit_writes(file.layout, edits, may_replace=True))
-    save_atomically(out, content)
+    show_sheets(package := Package(content), {MAP_TAB.name: True})
+    save_atomically(out, package.to_bytes())
     if options.json:
         lcoes = {"lcoe_before": found.lcoe_before, "lcoe_after": results.lcoe_per_mwh}
         print_json({**lcoes, "notes": notes + found.notes, "warnings": results.warnings + warnings})

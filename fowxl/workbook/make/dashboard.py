@@ -112,7 +112,7 @@ def _map(page: Page, tables: dict[str, Area]) -> NativeChart:
     chart = farm_charts.map_chart(page, tables, marker_size=3)
     # Square, so that both axes have one scale.
     chart.drawn.set_plotarea({"layout": {"x": 0.14, "y": 0.12, "width": 0.515, "height": 0.718}})
-    chart.drawn.set_legend({"position": "right", "font": SMALL, "delete_series": [4]})
+    chart.drawn.set_legend({"position": "right", "font": SMALL, "delete_series": [5]})
     return chart
 
 

@@ -24,7 +24,7 @@ def map_chart(page: Page, tables: dict[str, Area], marker_size: int = 6) -> Nati
     chart = NativeChart(page, TITLES["map"], "scatter", "straight_with_markers")
     no_line, no_marker = {"none": True}, {"type": "none"}
     for what, line, marker in (
-        ("Footprint", {"color": styles.RULE, "width": 0.75}, no_marker),
+        ("Footprint", {"color": "#B4BAC4", "width": 0.5}, no_marker),
         ("Lease area", {"color": styles.GREY, "width": 1, "dash_type": "dash"}, no_marker),
         ("Cable", {"color": styles.TEAL, "width": 1.25}, no_marker),
         ("Turbine", no_line, _marker("circle", marker_size, styles.NAVY)),

@@ -119,7 +119,7 @@ def test_imports_of_one_kind_leave_the_others(pair, tmp_path):
     farm = read(farm, "gebco.csv", "x,y,elevation\n0,0,-190\n900,0,-210\n0,900,-200\n9e4,0,12")
     farm = read(farm, "next door.csv", "x,y\n-9000,0\n-9000,2000", positions_are="neighbours")
     farm = read(farm, "neighbour 2.csv", "x,y\n-9000,0\n19000,2000")
-    farm = read(farm, "depths.csv", "x,y,depth (ft)\n0,0,1000\n900,0,500")
+    farm = read(farm, "depths.csv", "x,y,depth (ft)\n0,0,1 000\n900,0,500")
     table = fowxl.Project.of(farm).table("lease_area")
     assert table["kind"].value_counts().to_dict() == {"boundary": 3, "neighbour": 3, "sounding": 2}
     assert sorted(table["depth_m"].dropna()) == pytest.approx([152.4, 304.8])
