@@ -73,10 +73,11 @@ def _area(boundary: Any) -> Any:
     import shapely
 
     rings: list[list[complex]] = [[]]
-    corners = iter(places("boundary", boundary).tolist())
+    corners_m = places("boundary", boundary).tolist()
+    corners = iter(corners_m)
     cells = grid(boundary).tolist()
     is_filled = [any(cell not in (None, "") for cell in row) for row in cells]
-    headings = sum(is_filled) - len(places("boundary", boundary))
+    headings = sum(is_filled) - len(corners_m)
     for has_corner in is_filled[is_filled.index(True) + headings :]:
         corner = next(corners) if has_corner else None
         if corner is None or (len(rings[-1]) > 2 and corner == rings[-1][0]):

@@ -82,8 +82,9 @@ class Siting:
         """For footprints so wide. None if there is no room for one."""
         diameter_m = max(each.rotor_diameter_m for each in self._turbines)
         least_m = self._inputs.least_spacing_diameters * diameter_m
-        area = widened(self._area, -radius_m)
-        if not has_points(self._inputs, BOUNDARY):
+        if has_points(self._inputs, BOUNDARY):
+            area = widened(self._area, -radius_m)
+        else:
             # Widening and narrowing again would lose a farm of one row.
             area = self._outline.hull.buffer(self._outline.radius_m - radius_m + _LEEWAY_M)
             area = area.difference(widened(self._zones, radius_m))
