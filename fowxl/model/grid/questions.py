@@ -105,7 +105,7 @@ class GridInputs(MooringInputs):
     )
     cable_clearance_m = number(
         "Clearance of cables, for Optimise", "m", 50, (5, 500), ASSUMED,
-        "From the footprints that they pass, where there is room.",
+        "From mooring lines, zones and one another, where there is room.",
     ).added(2, 50)
     cable_touchdown_share = share(
         "Cable touchdown distance", 0.3, ASSUMED,

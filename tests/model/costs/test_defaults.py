@@ -47,6 +47,13 @@ def test_waves_distance_depth_and_size_move_the_answer(estimated):
     assert lcoe(estimated, turbine_count=11) > 1.1 * usual
 
 
+@pytest.mark.parametrize("count", [300, 800, 5000])
+def test_the_harbour_grows_with_a_large_farm(estimated, count):
+    usual, large = (assess(estimated.replace(turbine_count=x)) for x in (80, count))
+    assert large.outcome.upkeep.availability > usual.outcome.upkeep.availability - 0.01
+    assert large.lcoe_per_mwh < usual.lcoe_per_mwh
+
+
 def test_scrap_never_pays_for_the_removal(estimated):
     assert assess(estimated.replace(distance_to_port_km=1)).figure("decex") > 0
 

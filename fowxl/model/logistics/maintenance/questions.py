@@ -145,7 +145,8 @@ class MaintenanceInputs(InstallationInputs):
         "Unmooring and reconnecting", "h", 6, (0, 1000), f"{WOMBAT} COREWIND", "Both together."
     )
     repair_berths = count(
-        "Berths for repairs", 2, (1, 100), f"{WOMBAT} COREWIND",
+        "Berths for repairs", "=MAX(2,ROUNDUP(turbine_count/80,0))", (1, 100),
+        f"{WOMBAT} COREWIND: 2; one for 80 turbines in a larger farm, {ASSUMED}",
         "How many turbines can be away at once. The port fees pay for them.",
     )
 
