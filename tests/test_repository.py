@@ -37,7 +37,8 @@ def test_the_templates_are_current(script):
         assert list(kept) == list(made)
         for title, sheet in made.items():
             assert kept[title].formulas == sheet.formulas
-            assert kept[title].values == {at: close_to(x) for at, x in sheet.values.items()}
+            # A cable's loss is a small difference, whose last digits depend on the processor.
+            assert kept[title].values == {at: close_to(x, 1e-9) for at, x in sheet.values.items()}
 
 
 def test_the_demo_runs_from_a_built_wheel(tmp_path):

@@ -31,11 +31,11 @@ def fowxl(*arguments):
     return Run(status, out.getvalue(), err.getvalue())
 
 
-def close_to(expected):
+def close_to(expected, rel=1e-12):
     """Equal, give or take the rounding of floats."""
     if isinstance(expected, list):
-        return [close_to(each) for each in expected]
-    return pytest.approx(expected, rel=1e-12) if isinstance(expected, float) else expected
+        return [close_to(each, rel) for each in expected]
+    return pytest.approx(expected, rel=rel) if isinstance(expected, float) else expected
 
 
 def named_cell(workbook, name):
