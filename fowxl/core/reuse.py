@@ -15,23 +15,23 @@ class Noted(Mapping[str, Value]):
     """`read` holds the entries that have been asked for."""
 
     def __init__(self, whole: Mapping[str, Value]) -> None:
-        self.whole, self.read = whole, dict[str, Value]()
+        self._whole, self.read = whole, dict[str, Value]()
 
     def __getitem__(self, key: str) -> Value:
-        self.read[key] = value = self.whole[key]
+        self.read[key] = value = self._whole[key]
         return value
 
     def __contains__(self, key: object) -> bool:
-        return key in self.whole
+        return key in self._whole
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.whole)
+        return iter(self._whole)
 
     def __len__(self) -> int:
-        return len(self.whole)
+        return len(self._whole)
 
 
-def are_unchanged(read: dict[str, Value], now: Mapping[str, Value]) -> bool:
+def _are_unchanged(read: dict[str, Value], now: Mapping[str, Value]) -> bool:
     """An equal value takes the old one's place, so that a long table is compared only once."""
     for key, value in read.items():
         if value is not now[key]:
@@ -42,9 +42,11 @@ def are_unchanged(read: dict[str, Value], now: Mapping[str, Value]) -> bool:
 
 
 @dataclass(frozen=True)
-class _Worked(Generic[Result]):
+class Worked(Generic[Result]):
+    """A result, with all that was read for it."""
+
     result: Result
-    basis: tuple[Any, ...]
+    basis: Any
     values: dict[str, Any]
     answers: dict[str, Any]
     tables: dict[str, Any]
@@ -52,33 +54,36 @@ class _Worked(Generic[Result]):
 
     def holds_for(self, inputs: Inputs) -> bool:
         return (
-            all(inputs.answer(key) == value for key, value in self.values.items())
-            and are_unchanged(self.answers, inputs.answers)
-            and are_unchanged(self.tables, inputs.tables)
+            all(key in inputs.answers and inputs.answer(key) == x for key, x in self.values.items())
+            and _are_unchanged(self.answers, inputs.answers)
+            and _are_unchanged(self.tables, inputs.tables)
         )
+
+
+def recalled(recent: deque[Worked[Result]], inputs: Inputs, basis: Any) -> Worked[Result] | None:
+    return next((x for x in tuple(recent) if x.basis == basis and x.holds_for(inputs)), None)
 
 
 class Stage(Generic[Result]):
     """Only plain cases are kept. Its result has to be data, which reads no answer later on."""
 
     def __init__(self, work: Callable[..., Result], kept: int = 8) -> None:
-        self._work, self._recent = work, deque[_Worked[Result]](maxlen=kept)
+        self._work, self._recent = work, deque[Worked[Result]](maxlen=kept)
 
     def __call__(self, inputs: Inputs, *basis: Any) -> Result:
         """`basis` is what else the work takes."""
         if not inputs.is_plain:
             return self._work(inputs, *basis)
-        alike = (each for each in tuple(self._recent) if each.basis == basis)
-        known = next((x for x in alike if x.holds_for(inputs)), None) or self._worked(inputs, basis)
+        known = recalled(self._recent, inputs, basis) or self._worked(inputs, basis)
         for warning in known.warnings:
             inputs.warn(warning)
         return known.result
 
-    def _worked(self, inputs: Inputs, basis: tuple[Any, ...]) -> _Worked[Result]:
+    def _worked(self, inputs: Inputs, basis: tuple[Any, ...]) -> Worked[Result]:
         answers, tables = Noted(inputs.answers), Noted(inputs.tables)
         own = type(inputs)(answers, tables, taken_from=inputs)
         result = self._work(own, *basis)
-        worked = _Worked(result, basis, own.settled(), answers.read, tables.read, own.warnings)
+        worked = Worked(result, basis, own.settled(), answers.read, tables.read, own.warnings)
         inputs.unfollowed += own.unfollowed
         # A formula in a table may rest on cells that no answer shows.
         if all(each.is_constant for each in tables.read.values()):

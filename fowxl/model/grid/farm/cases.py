@@ -6,16 +6,14 @@ and are interpolated.
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from fowxl.core.arithmetic import Number, Traced, plain
 from fowxl.core.arithmetic.surrogate import by_parts
-from fowxl.core.reuse import Noted, are_unchanged
-from fowxl.core.terms import Table
+from fowxl.core.reuse import Noted, Worked, recalled
 from fowxl.model.grid.farm.interpolation import interpolated
 from fowxl.model.grid.farm.solver import SolvedFarm, design_of, solve_farm
 from fowxl.model.grid.network import Network
@@ -69,39 +67,26 @@ class _Case(GridInputs):
         return self.read[key]
 
 
-@dataclass(frozen=True)
-class _Worked(Generic[Result]):
-    result: Result
-    tables: dict[str, Table]
-    read: dict[str, Any]
-    basis: Any
-    warnings: list[str]
-
-
-_designs: deque[_Worked[Network | None]] = deque(maxlen=8)
-_farms: deque[_Worked[SolvedFarm]] = deque(maxlen=64)
+_designs: deque[Worked[Network | None]] = deque(maxlen=8)
+_farms: deque[Worked[SolvedFarm]] = deque(maxlen=64)
 
 
 def _remembered(
-    recent: deque[_Worked[Result]], case: _Case, work: Callable[[_Case], Result], basis: Any = None
-) -> _Worked[Result]:
+    recent: deque[Worked[Result]], case: _Case, work: Callable[[_Case], Result], basis: Any = None
+) -> Worked[Result]:
     """The work is done again only if something that it read has changed."""
-    tables = case.noted_tables
-    for known in recent:
-        reads = known.read.items()
-        reads_the_same = all(key in case.answers and case.answer(key) == x for key, x in reads)
-        if reads_the_same and known.basis == basis and are_unchanged(known.tables, tables.whole):
-            return known
-    case.read = {}
-    recent.appendleft(_Worked(work(case), tables.read, case.read, basis, case.warnings))
-    return recent[0]
+    if not (known := recalled(recent, case, basis)):
+        case.read, case.noted_tables.read = {}, {}
+        known = Worked(work(case), basis, case.read, {}, case.noted_tables.read, case.warnings)
+        recent.appendleft(known)
+    return known
 
 
-def _design(case: _Case) -> _Worked[Network | None]:
+def _design(case: _Case) -> Worked[Network | None]:
     return _remembered(_designs, case, design_of)
 
 
-def _farm(case: _Case, design: Network | None) -> _Worked[SolvedFarm]:
+def _farm(case: _Case, design: Network | None) -> Worked[SolvedFarm]:
     return _remembered(_farms, case, partial(solve_farm, design=design), design)
 
 
@@ -114,7 +99,7 @@ def solved(inputs: GridInputs) -> tuple[SolvedFarm, dict[str, Number]]:
         inputs.warn(warning)
     if inputs is not central:
         _warn_of_fixed_design(inputs, design)
-    farm, keys = first.result, first.read | design.read if inputs is central else first.read
+    farm, keys = first.result, first.values | design.values if inputs is central else first.values
     values = {key: inputs.answer(key) for key in keys if key not in _GIVEN_OR_NOT}
     if traced := tuple(value for value in values.values() if isinstance(value, Traced)):
         return farm, {
@@ -126,7 +111,7 @@ def solved(inputs: GridInputs) -> tuple[SolvedFarm, dict[str, Number]]:
         return farm, farm.numbers
     if inputs is not central:
         return farm, _sampled(inputs, design, farm.numbers, arrays)
-    return farm, _case_by_case(inputs, arrays, [key for key in arrays if key in design.read])
+    return farm, _case_by_case(inputs, arrays, [key for key in arrays if key in design.values])
 
 
 def _unit(label: str) -> str:
@@ -192,7 +177,7 @@ def _of_one_design(
 
 def _sampled(
     inputs: GridInputs,
-    design: _Worked[Network | None],
+    design: Worked[Network | None],
     base: dict[str, float],
     samples: dict[str, Any],
 ) -> dict[str, Number]:
@@ -210,8 +195,8 @@ def _sampled(
     return interpolated(inputs, exact, base, samples)
 
 
-def _warn_of_fixed_design(inputs: GridInputs, design: _Worked[Network | None]) -> None:
-    for key in (each for each in _SIZING_KEYS if each in design.read):
+def _warn_of_fixed_design(inputs: GridInputs, design: Worked[Network | None]) -> None:
+    for key in (each for each in _SIZING_KEYS if each in design.values):
         if np.ptp(inputs.answer(key)):
             message = "its samples all keep the grid that is designed for the answer itself."
             inputs.warn(str(inputs.problem(key, message)))
