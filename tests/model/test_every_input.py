@@ -1,7 +1,9 @@
 """No input is dead: each, changed in turn, moves a result in some project."""
 
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
+from itertools import chain, zip_longest
+from operator import ne
 
 from fowxl import InputError, assess, library
 from fowxl.core.kinds import Choice, Listing, Quantity, RowName
@@ -48,6 +50,8 @@ def trials(farm, kind, value):
             if value is None
             else [value * 1.5 + 1, value * 0.6, value + 0.02, value - 1, kind.least]
         )
+        near = [each for each in near if kind.least <= each <= kind.most]
+        near = [2015, *near] if kind.least < 2015 < kind.most < 3000 else near
         return [float(round(each)) if kind.whole else each for each in near]
     if isinstance(kind, RowName | Listing):
         return farm.inputs().cells(kind.table, "name")[::-1][:9]
@@ -58,14 +62,10 @@ def trials(farm, kind, value):
     )
 
 
-def moves(before, changes):
-    for change in changes:
-        try:
-            if outputs(change()) != before:
-                return True
-        except InputError:
-            continue
-    return False
+def moves(before, changed):
+    with suppress(InputError):
+        outcome = assess(changed()).outcome
+        return any(map(ne, (FIGURES[key].value(outcome) for key in _RESULTS), before))
 
 
 @cache
@@ -102,15 +102,10 @@ def test_every_answer_moves_a_result(project, first):
 
     def is_live(key):
         return any(
-            moves(
-                before,
-                (
-                    lambda value=value, farm=farm: farm.replace(**{key: value})
-                    for value in trials(farm, QUESTIONS[key].kind, getattr(farm, key))
-                ),
-            )
+            moves(before, partial(farm.replace, **{key: value}))
             for farm, before, keys in zip(contexts, befores, read, strict=True)
             if key in keys
+            for value in trials(farm, QUESTIONS[key].kind, getattr(farm, key))
         )
 
     # These only label, turn the map, read the Layout sheet, flag, or steer sampling or Optimise.
@@ -185,22 +180,20 @@ def test_every_column_of_costs_and_logistics_moves_a_result():
     contexts = [hourly(full, [1, 1, 1, 3, 1] * 3 + [1] * 40), full, sparse(full)]
     contexts = [(farm, outputs(farm)) for farm in contexts]
 
+    def changes(farm, before, spec, column):
+        """A first value in every row, before a second in any."""
+        rows = rows_of(farm, spec.key)
+        values = [trials(farm, column.kind, row.get(column.key)) for row in rows]
+        for turn in zip_longest(*values):
+            for at, value in enumerate(turn):
+                if value not in (None, rows[at].get(column.key)):
+                    changed = [*rows[:at], {**rows[at], column.key: value}, *rows[at + 1 :]]
+                    yield before, partial(checked, with_rows(farm, spec.key, changed), farm)
+
     def is_live(spec, column):
-        for farm, before in contexts[::-1] if spec.key != "sea_hours" else contexts[:1]:
-            rows = rows_of(farm, spec.key)
-            changes = (
-                lambda i=i, value=value, farm=farm, rows=rows: checked(
-                    with_rows(
-                        farm, spec.key, [*rows[:i], {**rows[i], column.key: value}, *rows[i + 1 :]]
-                    ),
-                    since=farm,
-                )
-                for i, row in enumerate(rows)
-                for value in trials(farm, column.kind, row.get(column.key))
-            )
-            if moves(before, changes):
-                return True
-        return False
+        chosen = contexts[:1] if spec.key == "sea_hours" else contexts[1:]
+        turns = zip_longest(*(changes(*each, spec, column) for each in chosen))
+        return any(moves(*each) for each in chain.from_iterable(turns) if each)
 
     # What only names a row or says where it is from; and shares that cannot change one by one.
     labels = {"source", "name", "item", "assembly", "step", "component", "task", "sea", "month"}

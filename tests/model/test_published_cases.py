@@ -2,7 +2,9 @@
 
 import pytest
 
-from fowxl import assess, library, load
+from fowxl import assess, library
+from fowxl.workbook.files import WorkbookFile
+from fowxl.workbook.make import questionnaire
 from support.books import fowxl
 
 SITES = {"stadthavet": 93.4, "utsira-nord": 98, "traena-vest": 106.7, "froyabanken": 111.4}
@@ -14,21 +16,24 @@ def lcoe(**answers):
     return assess(library.example("norway-reference").replace(**answers)).lcoe_per_mwh
 
 
+def through_a_workbook(example):
+    return assess(WorkbookFile(questionnaire(library.example(example))).project)
+
+
 def test_the_reference_farm(make_book):
     result = fowxl("run", make_book("norway-reference"), "--json").json
     assert result["lcoe_per_mwh"] == pytest.approx(103, rel=0.02)
 
 
-def test_the_four_sites_and_their_order(make_book):
-    ours = {name: assess(load(make_book(name))).lcoe_per_mwh for name in SITES}
+def test_the_four_sites_and_their_order():
+    ours = {name: through_a_workbook(name).lcoe_per_mwh for name in SITES}
     assert ours == pytest.approx(SITES, rel=0.06)
     assert sorted(ours, key=ours.get) == list(SITES)
 
 
-def test_the_italian_totals_and_their_order(make_book):
+def test_the_italian_totals_and_their_order():
     ours = {
-        name: sum(line["amount"] for line in assess(load(make_book(name))).to_dict()["ledger"])
-        / 1e6
+        name: sum(line["amount"] for line in through_a_workbook(name).to_dict()["ledger"]) / 1e6
         for name in ITALY_MEUR
     }
     assert ours == pytest.approx(ITALY_MEUR, rel=0.05)

@@ -50,7 +50,7 @@ def carry_annotations(
                 to, author = _moved(moves, name, comment), int(comment.get("authorId", 0))
                 comments[to.sheet][to] = "".join(authors[author : author + 1]), comment
         if b"hyperlink" in old.parts[part]:
-            touched |= _carry_links(old, new, name, book, sheets, moves)
+            touched |= _carry_links(old, new, name, part, book, sheets, moves)
         if carry_drawings(old, new, part, new_parts[new_name], name, moves):
             touched.add(new_name)
     for name, own in comments.items():
@@ -85,9 +85,15 @@ def _add_comments(
 
 
 def _carry_links(
-    old: Package, new: Package, name: str, book: Book, sheets: Mapping[str, str], moves: Moves
+    old: Package,
+    new: Package,
+    name: str,
+    part: str,
+    book: Book,
+    sheets: Mapping[str, str],
+    moves: Moves,
 ) -> set[str]:
-    part, touched = old.sheet_parts()[name], set[str]()
+    touched = set[str]()
     targets = {each.get("Id"): each.get("Target") for each in link_entries(old, part)}
     for link in old.xml(part).iterfind("{*}hyperlinks/{*}hyperlink"):
         location, target = link.get("location", ""), targets.get(link.get(LINK_ID))
