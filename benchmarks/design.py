@@ -1,8 +1,7 @@
 """The optimisers beside published results: `python benchmarks/design.py FOLDER [PART]...`.
 
-FOLDER holds array_cables.json,
-layout_iea37.json and neighbours_and_tilt.json. The parts are cables,
-iea37, demo and surroundings. No search starts from a published solution.
+FOLDER holds array_cables.json, layout_iea37.json and neighbours_and_tilt.json. The parts are
+cables, iea37, demo, large and surroundings. No search starts from a published solution.
 """
 
 import os
@@ -106,8 +105,13 @@ def iea37(folder: Path) -> None:
 
 
 def demo(_: Path) -> None:
-    """The layout with the most energy gets a minute of its own, and then optimised cables."""
-    start = fowxl.new("demo", samples=0)
+    for seed in (1, 2, 3):
+        demo_once(seed)
+
+
+def demo_once(seed: int) -> None:
+    """The layout with the most energy gets a minute of its own, and then 20 s for its cables."""
+    start = fowxl.new("demo", samples=0, seed=seed)
     best = fowxl.optimise(start, progress=lambda share: None)
     results, was = fowxl.assess(best), fowxl.assess(start)
     points = np.array([[x.x_m, x.y_m] for x in was.outcome.placed.turbines])
@@ -128,8 +132,9 @@ def demo(_: Path) -> None:
         [made.curve.speeds_m_s, made.curve.powers_kw, made.curve.thrust_coefficients]
     )
     sizes = start.rotor_diameter_m, 2 * results.mooring_radius_m
+    # The function would give its remembered result for the very same seconds.
     found = FOW_BEST_LAYOUT(
-        points, shapely.get_coordinates(outline), curve, wind, *sizes, None, None, 60
+        points, shapely.get_coordinates(outline), curve, wind, *sizes, None, None, 60 + seed / 1000
     )
     energetic = best.replace(
         layout=[{"x": x, "y": y} for x, y in found], grid_nodes=[], grid_links=[]
@@ -144,7 +149,19 @@ def demo(_: Path) -> None:
         ("Optimise", best),
     ):
         own = fowxl.assess(each)
-        report(what, f"{own.lcoe_per_mwh:.2f} EUR/MWh, wake loss {own.farm_wake_loss:.2%}")
+        report(
+            f"Seed {seed}: {what}",
+            f"{own.lcoe_per_mwh:.2f} EUR/MWh, wake loss {own.farm_wake_loss:.2%}",
+        )
+
+
+def large(_: Path) -> None:
+    for count in (140, 220, 400):
+        start, started = fowxl.new(turbine_count=count, samples=0), time.monotonic()
+        best = fowxl.optimise(start, progress=lambda share: None)
+        seconds = time.monotonic() - started
+        before, after = (fowxl.assess(each).lcoe_per_mwh for each in (start, best))
+        report(f"{count} turbines", f"{before:.2f} to {after:.2f} EUR/MWh in {seconds:.0f} s")
 
 
 def surroundings(folder: Path) -> None:
@@ -181,6 +198,6 @@ def surroundings(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for part in (cables, iea37, demo, surroundings):
+    for part in (cables, iea37, demo, large, surroundings):
         if part.__name__ in (sys.argv[2:] or [part.__name__]):
             part(Path(sys.argv[1]))

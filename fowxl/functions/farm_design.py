@@ -136,7 +136,7 @@ def fow_best_layout(
             )
             raise InputError(f"layout: {message}.")
         wakes = SmoothWakes(farm.model, farm.curve, farm.rotor_m, Wind(*farm.wind), start[:0])
-        found = LayoutSearch(wakes, region, count, _SEED).free(first, budget.part(0.95))
+        found = LayoutSearch(wakes, region, first, _SEED).free(budget.part(0.95))
         rivals = [start] * is_valid + [matched(start, each).round(2) for each in found]
         best = max(rivals, key=lambda each: round(farm.net_gwh(each).sum(), 9))
         rows: list[list[float]] = as_rows(best).tolist()

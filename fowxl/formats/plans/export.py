@@ -7,7 +7,7 @@ import numpy as np
 
 from fowxl.core.problems import InputError
 from fowxl.formats.plans.plan import DEGREES
-from fowxl.model.energy.layout import Turbine, layout_frame, placed_turbines
+from fowxl.model.energy.layout import Turbine, layout_frame, placed_turbines, places_m
 from fowxl.model.energy.power_curve import power_curve
 from fowxl.model.energy.tables import TurbineType
 from fowxl.model.grid.design.automatic import designed_network
@@ -30,9 +30,9 @@ def _farm(project: Project) -> tuple[tuple[Turbine, ...], Network]:
 
 
 def _in_degrees(
-    project: Project, places_m: Any, at_deg: tuple[float, float] | None
+    project: Project, points: Any, at_deg: tuple[float, float] | None
 ) -> list[list[float]]:
-    frame, places_m = layout_frame(project.inputs()), np.array(places_m)
+    frame, points = layout_frame(project.inputs()), np.array(points)
     if frame.system != DEGREES:
         if at_deg is None:
             raise InputError(
@@ -40,16 +40,16 @@ def _in_degrees(
                 "--at LATITUDE,LONGITUDE."
             )
         turbines = placed_turbines(project.inputs())
-        places_m = places_m - np.mean([complex(each.x_m, each.y_m) for each in turbines])
+        points = points - places_m(turbines).mean()
         frame = Frame(DEGREES, np.array([at_deg[1]]), np.array([at_deg[0]]))
-    degrees: list[list[float]] = np.column_stack(frame.from_metres(places_m)).round(8).tolist()
+    degrees: list[list[float]] = np.column_stack(frame.from_metres(points)).round(8).tolist()
     return degrees
 
 
 def geojson(project: Project, at_deg: tuple[float, float] | None) -> bytes:
     (turbines, network), inputs, features = _farm(project), project.inputs(), []
     placed = [x for x in network.nodes if x.x_m is not None and x.y_m is not None]
-    degrees = _in_degrees(project, [complex(x.x_m or 0, x.y_m or 0) for x in placed], at_deg)
+    degrees = _in_degrees(project, [x.place_m or 0j for x in placed], at_deg)
     places = dict(zip((node.name for node in placed), degrees, strict=True))
     models = {
         each.name: {"model": each.model, "hub_height_m": each.hub_height_m} for each in turbines
@@ -122,7 +122,7 @@ def windio_plant(project: Project) -> bytes:
         return {"x": [round(x.real, 3) for x in points], "y": [round(x.imag, 3) for x in points]}
 
     layout = {
-        "coordinates": coordinates([complex(each.x_m, each.y_m) for each in turbines]),
+        "coordinates": coordinates(places_m(turbines).tolist()),
         "turbine_identifiers": [each.name for each in turbines],
         "turbine_types": [list(models).index(each.model) for each in turbines],
     }
@@ -131,12 +131,7 @@ def windio_plant(project: Project) -> bytes:
         "layouts": [layout],
         "turbine_types": {at: _turbine(project, x) for at, x in enumerate(models.values())},
         "electrical_substations": [
-            {
-                "electrical_substation": {
-                    "coordinates": coordinates([complex(x.x_m or 0, x.y_m or 0)])
-                }
-            }
-            for x in hubs
+            {"electrical_substation": {"coordinates": coordinates([x.place_m or 0j])}} for x in hubs
         ],
         "electrical_collection_array": {
             "edges": [

@@ -11,13 +11,14 @@ import numpy as np
 from fowxl.core.arithmetic import Array
 from fowxl.core.problems import InputError
 from fowxl.model.assessment import Outcome
-from fowxl.model.energy.layout import placed_turbines
+from fowxl.model.energy.layout import layout_frame, placed_turbines, places_m
 from fowxl.model.grid.design.automatic import designed_network, turbines_per_string
 from fowxl.model.grid.design.entered import network_rows
-from fowxl.model.grid.graph import reachable
+from fowxl.model.grid.design.routing import carried
 from fowxl.model.grid.network import Link, Network, with_lengths
 from fowxl.model.moorings.quantities import footprint_radius_m
 from fowxl.model.project import Project
+from fowxl.model.site.lease_area import in_metres, points_of
 from fowxl.model.site.tables import SOUNDING, LeasePoint
 
 # Longer by this share, a cable shows its cost and still carries its load.
@@ -54,21 +55,21 @@ def cable_prices(project: Project) -> CablePrices:
     """The project's grid is the automatic one."""
     inputs = project.inputs()
     turbines = placed_turbines(inputs)
-    design, names = designed_network(inputs, turbines), {each.name for each in turbines}
+    design = designed_network(inputs, turbines)
+    number = {each.name: at for at, each in enumerate(turbines)}
     links = [x._replace(dynamic_km=None) for x in with_lengths(inputs, design).links]
-    inwards = [(link.start, link.end) for link in links if link.start in names]
-    loads = {
-        start: len(reachable({start}, [each for each in inwards if each[0] != start]))
-        for start, _ in inwards
-    }
+    feeds = {number[x.start]: number.get(x.end, -1) for x in links if x.start in number}
+    loads = {turbines[at].name: int(x) for at, x in carried(feeds, [1] * len(feeds)).items()}
+    rows = network_rows(inputs, design)
 
     def lcoe(is_longer: Callable[[Link], bool]) -> tuple[float, float]:
         """With the metres that are added."""
         more_km = [_STRETCH * (link.sea_km or 0) * is_longer(link) for link in links]
-        rows = network_rows(inputs, design)
-        for row, link, km in zip(rows["grid_links"], links, more_km, strict=True):
-            row["sea_km"] = (link.sea_km or 0) + km
-        return lcoe_of(project.replace(**rows)), 1000 * sum(more_km)
+        longer = [
+            row | {"sea_km": (link.sea_km or 0) + km}
+            for row, link, km in zip(rows["grid_links"], links, more_km, strict=True)
+        ]
+        return lcoe_of(project.replace(**rows | {"grid_links": longer})), 1000 * sum(more_km)
 
     base = lcoe(lambda _: False)[0]
 
@@ -83,17 +84,19 @@ def cable_prices(project: Project) -> CablePrices:
     tried = sorted({1, (heaviest + 1) // 2, (3 * heaviest + 3) // 4, heaviest})
     array = [per_m(lambda link, load=load: loads.get(link.start) == load) for load in tried]  # type: ignore[misc]
     rising = np.interp(np.arange(1, most + 1), tried, np.maximum.accumulate(array))
-    return CablePrices(rising.tolist(), per_m(lambda link: link.start not in names))
+    return CablePrices(rising.tolist(), per_m(lambda link: link.start not in number))
 
 
 def depth_prices(project: Project, least_m: float, most_m: float) -> DepthPrices:
     """Each from a level seabed of one sounding, so that only moorings and cables follow it."""
     rows = [dict(row.cells) for row in project.tables[LeasePoint.spec.key].rows]
-    kinds = project.inputs().column(LeasePoint.kind)
+    kinds = (inputs := project.inputs()).column(LeasePoint.kind)
+    soundings, middle = points_of(inputs, SOUNDING), places_m(placed_turbines(inputs)).mean()
+    nearest = soundings[np.abs(in_metres(soundings, layout_frame(inputs)) - middle).argmin()]
     others = [row for row, kind in zip(rows, kinds, strict=True) if kind != SOUNDING]
     depths_m, lcoes, radii_m = np.geomspace(least_m, most_m, _DEPTHS), [], []
     for depth_m in depths_m.tolist():
-        sounding = rows[kinds.index(SOUNDING)] | {"depth_m": depth_m}
+        sounding = rows[nearest.index] | {"depth_m": depth_m}
         try:
             level = project.replace(lease_area=[*others, sounding])
             radii_m.append(footprint_radius_m(level.inputs()))

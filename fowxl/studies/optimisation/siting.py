@@ -1,7 +1,7 @@
 """A project's layout as a search: where its turbines may stand, and what each place is worth."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,13 +70,20 @@ class Siting:
             outline.radius_m
         )
         self._area = boundary.difference(self._zones)
-        self.radius_m = footprint_radius_m(self._inputs)
-        self._depths: DepthPrices | None = None
-        if has_points(self._inputs, SOUNDING) and self._area.area:
-            spots = Region(self._area, 1).spots(np.random.default_rng(0))
-            depths_m = depths_at(self._inputs, self._frame, spots)
-            self._depths = depth_prices(project, depths_m.min(), depths_m.max())
-            self.radius_m = max(self.radius_m, _BETWEEN_DEPTHS * self._depths.widest_footprint_m)
+
+    @cached_property
+    def _depths(self) -> DepthPrices | None:
+        if not has_points(self._inputs, SOUNDING) or not self._area.area:
+            return None
+        spots = Region(self._area, 1).spots(np.random.default_rng(0))
+        depths_m = depths_at(self._inputs, self._frame, spots)
+        return depth_prices(self._project, depths_m.min(), depths_m.max())
+
+    @cached_property
+    def radius_m(self) -> float:
+        """Of the widest footprint anywhere in the area."""
+        widest_m = _BETWEEN_DEPTHS * self._depths.widest_footprint_m if self._depths else 0
+        return max(footprint_radius_m(self._inputs), widest_m)
 
     def region(self, radius_m: float) -> Region | None:
         """For footprints so wide. None if there is no room for one."""
@@ -93,19 +100,25 @@ class Siting:
             area = area.difference(widened(nearby, max(2 * radius_m, least_m)))
         return Region(area, max(2 * radius_m, least_m)) if area.area > _SMALLEST_AREA_M2 else None
 
-    def fitting(self, *, on_a_grid: bool) -> Region:
-        """Raises InputError unless all turbines fit."""
-        region, count, most = self.region(self.radius_m), len(self._turbines), 0
-        if region and region.is_valid(places_m(self._turbines)) and not on_a_grid:
-            return region
-        if region and (most := len(fitted(region, count, on_a_grid=on_a_grid))) >= count:
-            return region
+    def fitting(self, *, on_a_grid: bool) -> tuple[Region, Points]:
+        """With a valid layout. Raises InputError unless all turbines fit."""
+        radius_m, points = self.radius_m, places_m(self._turbines)
+        region, count = self.region(radius_m), len(points)
+        if not region:
+            points = points[:0]
+        elif on_a_grid:
+            points = fullest_lattice(region, count).nodes(region)[:count]
+        elif not region.is_valid(points):
+            points = packed(region, count)
+        if region and len(points) == count:
+            return region, points
         is_leased = has_points(self._inputs, BOUNDARY)
         where = "the lease area" if is_leased else "the outline of the present layout"
         apart = f", {region.spacing_m:,.0f} m apart" if region else ""
         message = (
-            f"{count} turbines do not fit in {where}{' on a regular grid' * on_a_grid}; {most} "
-            f"would. They stand {self.radius_m:,.0f} m from its edge for their anchors{apart}"
+            f"{count} turbines do not fit in {where}{' on a regular grid' * on_a_grid}; "
+            f"{len(points)} would. They stand {radius_m:,.0f} m from its edge for their "
+            f"anchors{apart}"
         )
         if not is_leased:
             message += ". Give a boundary on the Lease area sheet, or optimise the cables alone"
@@ -128,7 +141,7 @@ class Siting:
         others = places_m(neighbours(inputs, self._turbines))
         return SmoothWakes(chosen_wake_model(inputs), made.curve, rotor_m, wind, others)
 
-    def worth(self, lcoe: float) -> Callable[[Any], Worth]:
+    def worth(self, lcoe: float) -> Callable[..., Worth]:
         """For any cables whose costs are in LCOE."""
         wakes, count = self.wakes(), len(self._turbines)
 
@@ -140,10 +153,3 @@ class Siting:
             return np.asarray(np.interp(own_m, self._depths.depths_m, costs))
 
         return partial(Worth, wakes, wakes.each(places_m(self._turbines)).sum() / lcoe, of_depth)
-
-
-def fitted(region: Region, count: int, *, on_a_grid: bool) -> Points:
-    """So many valid positions, or as many as fit."""
-    return (
-        fullest_lattice(region, count).nodes(region)[:count] if on_a_grid else packed(region, count)
-    )

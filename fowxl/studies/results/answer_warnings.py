@@ -11,9 +11,10 @@ from fowxl.model.questionnaire import QUESTIONS, questions_on
 from fowxl.model.study_inputs.tables import UncertainInput
 from fowxl.model.tabs import SIZING
 
-# These label or steer a run, or serve the pre-sizing alone.
+# These label, steer a run or Optimise, or serve the pre-sizing alone.
 _OUTSIDE_THE_MODEL = frozenset(
     {"project_name", "currency", "samples", "seed", "charted_category"}
+    | {"shore_direction_deg", "cable_clearance_m", "least_spacing_diameters"}
     | {each.key for each in questions_on(SIZING)}
 )
 # A slip of a thousand or a million lies far beyond this; a real quotation hardly does.

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from fowxl import InputError, assess
 from fowxl.functions.load_flow import fow_power_flow
 from fowxl.model.grid.cables import catalogue, line_constants
-from fowxl.model.grid.design.routing import collections
+from fowxl.model.grid.design.routing import collections, even_shares
 from fowxl.model.grid.map_points import map_points
 from support.projects import placed, sectors, with_rows
 
@@ -234,7 +234,7 @@ def test_strings_take_the_cheapest_cable_that_carries_them(project, turbines, st
 def test_strings_reach_every_turbine_and_never_cross(seed, count, substations, per_string):
     cells = np.random.default_rng(seed).choice(64, count, replace=False)
     points = tuple(complex(1500 * (cell % 8), 1500 * (cell // 8)) for cell in cells)
-    groups = collections(points, min(substations, count), per_string)
+    groups = collections(points, even_shares(count, min(substations, count)), per_string)
     strings = [
         [group.substation, *(points[i] for i in string)]
         for group in groups

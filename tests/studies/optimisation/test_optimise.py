@@ -11,13 +11,15 @@ import shapely
 import fowxl as package
 from fowxl import InputError, assess, load, optimise
 from fowxl.hosts.excel import macros
+from fowxl.studies.optimisation.budget import Budget
+from fowxl.studies.optimisation.farm import optimised
 from fowxl.studies.optimisation.layout.lattices import is_regular
 from support.books import answer, fowxl, named_cell
 from support.spreadsheets import OpenpyxlSpreadsheet
 
 BOUNDARY = [(0, 0), (9000, 0), (9000, 4000), (5000, 8000), (0, 8000)]
 ZONE = [(3500, 2500), (5500, 2500), (5500, 3500), (3500, 3500)]
-WALL = [(12_000, -9000), (13_000, -9000), (13_000, 19_000), (12_000, 19_000)]
+WALL = [(12_000, -20_000), (13_000, -20_000), (13_000, 30_000), (12_000, 30_000)]
 
 
 def corners(kind, points):
@@ -79,7 +81,8 @@ def test_a_design_keeps_every_limit(leased, layout):
 def test_steps_repeat_and_a_valid_start_never_gets_dearer(leased):
     best = quietly(leased, steps=200)
     assert quietly(leased, steps=200) == best != quietly(leased, steps=200, seed=2).replace(seed=1)
-    assert assess(quietly(best, steps=1)).lcoe_per_mwh <= assess(best).lcoe_per_mwh
+    assert assess(again := quietly(best, steps=1)).lcoe_per_mwh <= assess(best).lcoe_per_mwh
+    assert again.table("layout")["anchor_bearing_deg"].notna().all()
 
 
 def test_turbines_seek_shallow_water_and_shun_a_neighbour():
@@ -89,6 +92,7 @@ def test_turbines_seek_shallow_water_and_shun_a_neighbour():
         for x in (0, 16_000)
         for y in (0, 5000)
     ]
+    slope.insert(0, {"kind": "sounding", "x": -90_000, "y": 0, "depth_m": 1200})
     wall = [
         {"kind": "neighbour", "x": x, "y": 1000 * y} for x in (17_500, 18_500) for y in range(-3, 9)
     ]
@@ -113,6 +117,11 @@ def test_what_cannot_be_optimised_is_refused(leased):
     assert 20 < most == len(quietly(leased.replace(turbine_count=most), steps=20).table("layout"))
     with pytest.raises(InputError, match=r"wake_loss.*computed wakes"):
         quietly(leased.replace(wake_loss=0.1))
+    with pytest.raises(InputError, match="T01 stands in an exclusion zone"):
+        quietly(
+            leased.replace(layout=[{"x": 4000, "y": 3000}, {"x": 0, "y": 0}], turbine_count=2),
+            layout="kept",
+        )
     with pytest.raises(InputError, match="seconds"):
         quietly(leased, seconds=-1)
     with pytest.raises(ZeroDivisionError):
@@ -169,3 +178,54 @@ def test_the_export_goes_round_neighbours_and_one_turbine_is_a_farm(leased):
     points = shapely.multipoints([(each["x"], each["y"]) for each in others])
     assert points.distance(shapes(best)[2]).min() > 400
     assert len(quietly(package.new(turbine_count=1, samples=0), steps=20).table("grid_links")) == 2
+
+
+def test_substations_share_unevenly_where_that_saves_an_export_circuit():
+    """A 220 kV circuit carries under 18 turbines, so twice 18 take four, and 36 need three."""
+    farm = package.new(turbine_count=36, samples=0)
+    even, best = (
+        assess(x).outcome.farm.solved.numbers["Export cables"]
+        for x in (farm, quietly(farm, layout="kept", steps=1))
+    )
+    assert (even, best) == (4, 3)
+
+
+@pytest.mark.parametrize("shore_deg", [60, 135])
+def test_a_large_irregular_farm_gets_clear_cables_at_once(shore_deg):
+    chance = np.random.default_rng(shore_deg)
+    places = 1900 * np.argwhere(np.ones((12, 10))) + chance.uniform(-240, 240, (120, 2))
+    farm = package.new(
+        layout=[{"x": x, "y": y} for x, y in places.tolist()],
+        shore_direction_deg=shore_deg,
+        samples=0,
+    )
+    _, lines, cables, _ = shapes(quietly(farm, layout="kept", steps=1))
+    assert not shapely.crosses(np.c_[cables], cables).any()
+    assert shapely.distance(np.c_[lines], cables).min() > 5
+
+
+@pytest.mark.parametrize("shore_deg", [40, 45])
+def test_no_cable_slips_through_a_zone_between_two_corners(shore_deg):
+    square = [(8000, 8000), (14_000, 8000), (14_000, 14_000), (8000, 14_000)]
+    places = [{"x": 1700 * x, "y": 1700 * y} for x, y in np.ndindex(3, 3)]
+    farm = package.new(layout=places, lease_area=corners("exclusion", square), samples=0)
+    best = quietly(farm.replace(shore_direction_deg=shore_deg), layout="kept", steps=20)
+    assert shapely.Polygon(square).distance(shapes(best)[2]).min() > 20
+    assert not [each for each in assess(best).warnings if "shore" in each]
+
+
+def test_kept_floaters_turn_their_lines_out_of_a_zone_or_get_a_warning():
+    def designed(east_m):
+        zone = [(east_m, -3000), (3000, -3000), (3000, 3000), (east_m, 3000)]
+        places = [{"x": -2000 * x, "y": 0} for x in range(3)]
+        farm = package.new(layout=places, lease_area=corners("exclusion", zone), samples=0)
+        found = optimised(farm.replace(shore_direction_deg=270), "kept", Budget.of(0, 20))
+        return " ".join(found.notes), shapely.intersects(
+            shapely.Polygon(zone), shapes(found.project)[1]
+        )
+
+    # Three lines of 700 m reach 350 m or more in any direction.
+    notes, trespasses = designed(400)
+    assert "Warning" not in notes and not trespasses.any()
+    notes, trespasses = designed(300)
+    assert "enters a zone, at T01" in notes and trespasses.any()

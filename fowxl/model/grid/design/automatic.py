@@ -6,10 +6,17 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from fowxl.model.energy.layout import Turbine
+from fowxl.model.energy.layout import Turbine, places_m
 from fowxl.model.energy.tables import TurbinePosition
 from fowxl.model.grid.cables import Cable, catalogue, current_a, line_constants
-from fowxl.model.grid.design.routing import Collection, around, as_given, collections
+from fowxl.model.grid.design.routing import (
+    Collection,
+    around,
+    as_given,
+    carried,
+    collections,
+    even_shares,
+)
 from fowxl.model.grid.network import Link, Network, Node, turbine_nodes
 from fowxl.model.grid.questions import GridInputs
 from fowxl.model.grid.tables import COMPENSATION, CONNECTION, CONVERTER, ONSHORE, TRANSFORMER
@@ -31,22 +38,20 @@ class Export(NamedTuple):
 
 
 def designed_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Network:
-    points, per_string = (
-        tuple(complex(x.x_m, x.y_m) for x in turbines),
-        turbines_per_string(inputs, turbines),
-    )
-    return _cheapest_network(
-        inputs,
-        turbines,
-        lambda direct: collections(points, substation_count(inputs, turbines, direct), per_string),
-    )
+    points, per_string = tuple(places_m(turbines).tolist()), turbines_per_string(inputs, turbines)
+
+    def grouped(direct: bool) -> Sequence[Collection]:
+        shares = even_shares(len(points), substation_count(inputs, turbines, direct))
+        return collections(points, shares, per_string)
+
+    return _cheapest_network(inputs, turbines, grouped)
 
 
 def network_around(
     inputs: GridInputs, turbines: tuple[Turbine, ...], hubs: list[complex], feeds: list[int] | None
 ) -> Network:
     """With these substations, and these array cables if there are any."""
-    points = [complex(each.x_m, each.y_m) for each in turbines]
+    points = places_m(turbines).tolist()
     groups = (
         as_given(hubs, feeds)
         if feeds
@@ -205,7 +210,7 @@ def assembled(
     plan: list[tuple[Collection, Export]],
 ) -> Network:
     array_cables = _array_cables(inputs)
-    middle = sum(complex(each.x_m, each.y_m) for each in turbines) / len(turbines)
+    middle = sum(places_m(turbines).tolist()) / len(turbines)
     shore = middle + shoreward(inputs) * 1000 * inputs.distance_to_shore_km
     nodes, links, shore_mvar = list(turbine_nodes(turbines)), [], 0.0
     for number, (group, export) in enumerate(plan, start=1):
@@ -263,12 +268,7 @@ def _array_links(
     """Each takes the cheapest cable that carries the turbines beyond it. LIFES50+ D2.2 §4.4.4.2."""
     voltage_kv, hertz = inputs.array_voltage_kv, inputs.grid_frequency_hz
     per_mw_a, links = _design_current_a(inputs, 1, voltage_kv), []
-    carried_mw = dict.fromkeys(feeds, 0.0)
-    for source in feeds:
-        node = source
-        while node >= 0:
-            carried_mw[node] += turbines[source].rating_mw
-            node = feeds[node]
+    carried_mw = carried(feeds, [each.rating_mw for each in turbines])
     for outer, inner in feeds.items():
         amperes, name = round(per_mw_a * carried_mw[outer], 6), turbines[outer].name
         if not (cable := next((each for each in cables if each.rating_a >= amperes), None)):

@@ -11,7 +11,15 @@ from fowxl.model.energy.layout import Turbine
 from fowxl.model.energy.tables import TurbinePosition
 from fowxl.model.grid.cables import catalogue
 from fowxl.model.grid.flow.buses import WiringError, split_into_buses
-from fowxl.model.grid.network import TURBINE, Link, Network, Node, turbine_nodes, with_lengths
+from fowxl.model.grid.network import (
+    TURBINE,
+    Link,
+    Network,
+    Node,
+    length_m,
+    turbine_nodes,
+    with_lengths,
+)
 from fowxl.model.grid.questions import GridInputs
 from fowxl.model.grid.tables import CONVERTER, ONSHORE, TRANSFORMER, GridLink, GridNode
 from fowxl.model.site.tables import COORDINATE
@@ -64,10 +72,20 @@ def entered_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Networ
     return _sound(inputs, with_lengths(inputs, Network(tuple(nodes.values()), tuple(links))))
 
 
-def misfit_export(distance_km: Number, numbers: Mapping[str, float]) -> float | None:
-    """The length in km of an export cable, if the distance to shore is far from that."""
+def misfit_export(
+    distance_km: Number, network: Network, numbers: Mapping[str, float]
+) -> float | None:
+    """The km of an export cable, if even without its detours it misfits the distance to shore."""
     length_km = numbers["Export cable length"] / numbers["Export cables"] / 1000
-    is_far = anywhere(abs(length_km - distance_km) > max(length_km / 4, _WITHIN_A_FARM_KM))
+    places = {x.name: x.place_m for x in network.nodes if x.kind != TURBINE}
+    detours_m = (
+        link.circuits * (length_m((start, *link.bends, end)) - abs(end - start))
+        for link in network.links
+        if (start := places.get(link.start)) is not None
+        and (end := places.get(link.end)) is not None
+    )
+    direct_km = length_km - sum(detours_m) / numbers["Export cables"] / 1000
+    is_far = anywhere(abs(direct_km - distance_km) > max(length_km / 4, _WITHIN_A_FARM_KM))
     return length_km if is_far else None
 
 

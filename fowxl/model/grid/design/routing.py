@@ -1,6 +1,7 @@
 """Strings of turbines to a substation, without crossings. Points are complex: east + i north."""
 
 import math
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import count, pairwise
 from typing import NamedTuple
@@ -22,6 +23,21 @@ class Collection(NamedTuple):
         """What each turbine feeds; -1 for the substation."""
         pairs = (pair for string in self.strings for pair in pairwise((-1, *string)))
         return {outer: inner for inner, outer in pairs} | dict(self.branches)
+
+
+def carried(feeds: Mapping[int, int], weights: Sequence[float]) -> dict[int, float]:
+    """By turbine: its own weight and that of all beyond it."""
+    totals = dict.fromkeys(feeds, 0.0)
+    for source in feeds:
+        node = source
+        while node >= 0:
+            totals[node] += weights[source]
+            node = feeds[node]
+    return totals
+
+
+def even_shares(count: int, parts: int) -> tuple[int, ...]:
+    return tuple(map(len, np.array_split(np.arange(count), parts)))
 
 
 def around(points: list[complex], hubs: list[complex], per_string: int) -> list[Collection]:
@@ -59,16 +75,16 @@ def as_given(hubs: list[complex], feeds: list[int]) -> list[Collection]:
 
 @lru_cache(maxsize=32)
 def collections(
-    points: tuple[complex, ...], substations: int, per_string: int
+    points: tuple[complex, ...], shares: tuple[int, ...], per_string: int
 ) -> tuple[Collection, ...]:
-    """Parallel strips share the turbines out evenly. Being convex, they keep their cables apart."""
+    """Parallel strips of so many turbines each. Being convex, they keep their cables apart."""
     middle = sum(points) / len(points)
     centred = np.array(points) - middle
     # In a frame and an order of the farm's own, so that turning or reordering it changes nothing.
     axis = _own_axis(centred)
     turned = (centred / axis).round(3)
     order = np.lexsort((turned.imag, turned.real))
-    strips = np.array_split(np.arange(len(points)), substations)
+    strips = np.split(np.arange(len(points)), np.cumsum(shares)[:-1])
     return tuple(
         Collection(
             middle + hub * axis, tuple(tuple(order[list(each)].tolist()) for each in strings)

@@ -71,10 +71,12 @@ class Farm:
             if is_entered(self.inputs):
                 self.inputs.warn("The quick estimate ignores the Nodes and Links sheets.")
             return estimated_quantities(self.inputs)
-        numbers, farm = self._solution[1], self._solution[0]
+        farm, numbers = self._solution
         if farm and is_entered(self.inputs) and self.inputs is self.inputs.central:
             distance_km = plain(self.inputs.distance_to_shore_km)
-            if length_km := misfit_export(distance_km, farm.numbers):
+            if farm.network and (
+                length_km := misfit_export(distance_km, farm.network, farm.numbers)
+            ):
                 self.inputs.warn(
                     f"The export cables on the Links sheet are {length_km:,.0f} km long, and do "
                     "not follow the distance to shore. Change them, or clear Nodes and Links."

@@ -1,6 +1,6 @@
 """Whether a present grid keeps the limits that a designed one has to."""
 
-from itertools import pairwise
+from typing import cast
 
 import numpy as np
 import shapely
@@ -11,8 +11,13 @@ from fowxl.model.grid.design.entered import misfit_export
 from fowxl.model.project import Project
 from fowxl.model.site.lease_area import area_of
 from fowxl.model.site.tables import EXCLUSION
-from fowxl.studies.optimisation.cables.seabed import cross, distances_m
-from fowxl.studies.optimisation.layout.region import as_rows
+from fowxl.studies.optimisation.cables.seabed import (
+    Route,
+    any_cross,
+    distances_m,
+    drawn,
+    segments_of,
+)
 
 CROSSING, NEAR_A_TURBINE = "its cables cross", "a cable passes near a turbine"
 
@@ -24,19 +29,17 @@ def grid_fault(project: Project) -> str | None:
         return None
     places = {node.name: node.place_m for node in farm.network.nodes}
     routes = [(places[x.start], *x.bends, places[x.end]) for x in farm.network.links]
-    lines = np.array([x for route in routes if None not in route for x in pairwise(route)], complex)
-    starts, ends = lines.reshape(-1, 2).T[:, :, np.newaxis]
+    lines = segments_of(cast(Route, each) for each in routes if None not in each)
+    starts, ends = lines.T[:, :, np.newaxis]
     turbines = places_m(farm.turbines)
     is_near = distances_m(turbines, starts, ends) < inputs.cable_clearance_m
     zones = area_of(inputs, layout_frame(inputs), EXCLUSION).buffer(-1)
     faults = {
         "its export cables do not fit the distance to shore": misfit_export(
-            inputs.distance_to_shore_km, farm.numbers
+            inputs.distance_to_shore_km, farm.network, farm.numbers
         ),
-        "a cable enters an exclusion zone": shapely.intersects(
-            zones, shapely.linestrings(as_rows(lines).reshape(-1, 2, 2))
-        ).any(),
-        CROSSING: cross(starts, ends, starts.T, ends.T).any(),
+        "a cable enters an exclusion zone": shapely.intersects(zones, drawn(lines)).any(),
+        CROSSING: any_cross(lines),
         NEAR_A_TURBINE: (is_near & (turbines != starts) & (turbines != ends)).any(),
     }
     return next((fault for fault, holds in faults.items() if holds), None)

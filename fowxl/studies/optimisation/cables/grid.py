@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -18,20 +18,24 @@ from fowxl.model.grid.tables import CONVERTER, TRANSFORMER
 from fowxl.model.moorings.quantities import footprint_radius_m
 from fowxl.model.project import Project
 from fowxl.model.site.coordinates import Points
-from fowxl.model.site.lease_area import area_of
+from fowxl.model.site.lease_area import area_of, free_area
 from fowxl.model.site.tables import EXCLUSION, LeasePoint
 from fowxl.studies.optimisation.budget import Budget
-from fowxl.studies.optimisation.cables.anchors import anchor_bearings
+from fowxl.studies.optimisation.cables.anchors import Moorings
+from fowxl.studies.optimisation.cables.clearances import are_apart, led_clear
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed
 from fowxl.studies.optimisation.cables.search import best_cabling
 from fowxl.studies.optimisation.cables.transmission import Transmission
+from fowxl.studies.optimisation.cables.wedges import wedges
 from fowxl.studies.optimisation.layout.region import as_rows, rings_of
 from fowxl.studies.optimisation.prices import CablePrices, lcoe_of, with_network
 
-# Of the spacing: the most that is kept free around a floater, so that cables can pass.
-_BERTH, _WIDENINGS = 0.4, 2
-_MOST_UNGATED = 3
-_TOUCHING_M, _NEAR_THE_WAY_M = 5, 3000
+# The search keeps this share of the spacing free around a floater, and this gap between cables.
+# That settles on which side they pass; they get their full clearances afterwards.
+_BERTH, _GAP_M = 0.2, 15
+# A cable that squeezes past keeps this far off all the same.
+_NEAREST_M = 50
+_MOST_UNGATED, _NEAR_THE_WAY_M, _FAR_M, _COARSE_M = 3, 3000, 2000, 30
 
 
 class DesignedGrid(NamedTuple):
@@ -40,8 +44,6 @@ class DesignedGrid(NamedTuple):
     notes: list[str]
     # For each turbine, the node that it feeds; substations count from -1.
     feeds: list[int]
-    # The turbines whose lines find no clear bearing.
-    touching: list[int]
 
 
 class GridDesign:
@@ -66,32 +68,21 @@ class GridDesign:
             )
             raise self._inputs.table_refusal(LeasePoint, message)
         for hubs in choices:
-            radii_m = self._radii_m(hubs, _BERTH)
-            if not (best := self._around(hubs, radii_m, budget.part(0.9), seed, start)):
-                continue
-            # Cables give a wider berth to a floater whose lines they leave no room.
-            for _ in range(_WIDENINGS * bool(best.touching)):
-                radii_m[best.touching] = self._radii_m(hubs, 0.9)[best.touching]
-                wider = self._around(hubs, radii_m, budget.part(0.5), seed, best.feeds)
-                if not wider or len(wider.touching) > len(best.touching):
-                    break
-                if not (best := wider).touching:
-                    break
-            return best
-        message = "no way was found for a cable from every turbine to the shore"
+            if best := self._around(hubs, budget, seed, start):
+                return best
+        message = (
+            "no way was found for a cable from every turbine to the shore. Does a zone cover the "
+            "landfall? The Grid sheet has the direction of the shore"
+        )
         raise self._inputs.table_refusal(LeasePoint, message)
 
-    def _radii_m(self, hubs: Points, berth: float) -> Array:
-        """What is kept free around each node; `berth` is a share of the way to the nearest."""
-        nodes_m = np.append(self._points, hubs[::-1])
-        apart_m = np.abs(nodes_m[:, np.newaxis] - nodes_m) + np.diag(np.full(len(nodes_m), np.inf))
-        shares = np.full(apart_m.shape, berth)
-        # Cables pass between two turbines, but end at a substation.
-        shares[: len(self._points), len(self._points) :] = min(2.2 * berth, 0.9)
+    def _radii_m(self, nodes_m: Points) -> Array:
+        """What the search keeps free around each node."""
+        nearest_m = np.partition(np.abs(nodes_m[:, np.newaxis] - nodes_m), 1)[:, 1]
         widest_m = self._radius_m + self._inputs.cable_clearance_m
-        return np.asarray(np.minimum(widest_m, (shares * apart_m).min(axis=1)))
+        return np.asarray(np.minimum(widest_m, _BERTH * nearest_m))
 
-    def _obstacles(self, shore: complex) -> list[Points]:
+    def _obstacles(self, shore: complex) -> Any:
         """The exclusion zones, and the footprints of the neighbours that lie in the way."""
         others = places_m(neighbours(self._inputs, self._turbines))
         way = shapely.multipoints(as_rows(np.append(self._points, shore))).convex_hull
@@ -104,49 +95,57 @@ class GridDesign:
             )
             for x in others
         )
-        blocked = shapely.union_all([self._zones, *footprints])
-        return rings_of(blocked) if blocked else []
+        return shapely.union_all([self._zones, *footprints])
 
     def _around(
-        self, hubs: Points, radii_m: Array, budget: Budget, seed: int, start: Sequence[int]
+        self, hubs: Points, budget: Budget, seed: int, start: Sequence[int]
     ) -> DesignedGrid | None:
-        nodes_m, middle, exports = (
-            np.append(self._points, hubs[::-1]),
-            complex(self._points.mean()),
-            {},
-        )
+        nodes_m, middle = np.append(self._points, hubs[::-1]), complex(self._points.mean())
         # The route is drawn to beyond the farm, even if the shore is said to be nearer.
         beyond_m = np.abs(nodes_m - middle).max() + 4 * self._radius_m + 1000
         shore = middle + self._shoreward * max(1000 * self._inputs.distance_to_shore_km, beyond_m)
-        seabed = Seabed(nodes_m, radii_m, self._inputs.cable_clearance_m, self._obstacles(shore))
-        for hub in hubs.tolist():
-            # Side by side until they have left the farm, several leave each other's strings alone.
-            ahead_m = ((nodes_m - hub) / self._shoreward).real.max() + 2 * self._radius_m + 100
-            gate = hub + self._shoreward * ahead_m
-            is_gated = len(hubs) > _MOST_UNGATED and not self._zones.intersects(
-                shapely.Point(gate.real, gate.imag)
-            )
-            legs = [seabed.route(*ends) for ends in pairwise((hub, *[gate] * is_gated, shore))]
-            if not (
-                route := (hub, *(x for leg in filter(None, legs) for x in leg[1:]))
-                if all(legs)
-                else ()
-            ):
-                return None
-            seabed.lay(route)
-            exports[hub] = route
-        limits = self._transmission.hub_limits(self._project, len(self._prices.array))
+        blocked = self._obstacles(shore)
+        rings = _coarse_rings(blocked, nodes_m)
+        bare = Seabed(nodes_m, self._radii_m(nodes_m), _GAP_M, rings, _NEAREST_M)
+        if not (exports := self._exports(bare.copy(), hubs, shore)):
+            return None
+        limits = self._transmission.hub_limits(self._project, per_string := len(self._prices.array))
+        headings = [route[1] - route[0] for route in exports.values()]
+        start = start or wedges(bare, per_string, limits, headings)
+        # The exports go between the strings of the start, to cut none off, unless that is far.
+        links = [(nodes_m[at], nodes_m[node]) for at, node in enumerate(start) if node >= 0]
+        between = self._exports(bare.with_routes(links), hubs, shore)
+        if between and all(length_m(between[x]) < length_m(exports[x]) + _FAR_M for x in exports):
+            exports = between
+        else:
+            start = wedges(bare.with_routes(exports.values()), per_string, limits, headings)
+        seabed = bare.with_routes(exports.values())
         costs = [each / self._prices.array[0] for each in self._prices.array]
-        if not (cabling := best_cabling(seabed, costs, limits, budget, seed, start)):
+        if not (cabling := best_cabling(seabed, costs, limits, budget.part(0.95), seed, start)):
             return None
         feeds, routes = map(list, zip(*cabling.feeds(), strict=True))
         groups = as_given(hubs.tolist(), feeds)
         network = self._transmission.network(self._project, groups, hubs.tolist())
-        exported = [exports[each.substation] for each in groups]
-        network = self._routed(network, routes + exported, abs(shore - middle))
-        network, notes, touching = self._moored(network, routes + exported)
+        routes += [exports[each.substation] for each in groups]
+        network, routes, notes = self._moored(network, blocked, routes)
+        network = self._routed(network, routes, abs(shore - middle))
         lcoe = lcoe_of(with_network(self._project, network))
-        return DesignedGrid(lcoe, network, notes, feeds, touching)
+        return DesignedGrid(lcoe, network, notes, feeds)
+
+    def _exports(self, seabed: Seabed, hubs: Points, shore: complex) -> dict[complex, Route]:
+        """Laid on the seabed, by substation. Empty unless all find a way."""
+        exports = {}
+        for hub in hubs.tolist():
+            # Side by side until they have left the farm, several leave each other's strings alone.
+            ahead_m = ((seabed.nodes_m - hub) / self._shoreward).real.max() + 2 * self._radius_m
+            gate = hub + self._shoreward * (ahead_m + 100)
+            is_open = not shapely.intersects_xy(self._zones, gate.real, gate.imag)
+            stops = [hub, *[gate] * (len(hubs) > _MOST_UNGATED and is_open), shore]
+            if not all(legs := [seabed.route(*ends) for ends in pairwise(stops)]):
+                return {}
+            exports[hub] = (hub, *(x for leg in filter(None, legs) for x in leg[1:]))
+            seabed.lay(exports[hub])
+        return exports
 
     def _routed(self, network: Network, routes: list[Route], drawn_m: float) -> Network:
         """The distance to shore counts from the farm's middle; each export differs by its route."""
@@ -164,35 +163,47 @@ class GridDesign:
         return Network(tuple(nodes.values()), tuple(links))
 
     def _moored(
-        self, network: Network, routes: list[Route]
-    ) -> tuple[Network, list[str], list[int]]:
-        """Substations choose first, since they have the most cables to avoid."""
-        floats = self._inputs.offshore_substations_float == "yes"
+        self, network: Network, blocked: Any, routes: list[Route]
+    ) -> tuple[Network, list[Route], list[str]]:
+        """Substations are turned first, since they have the most cables to avoid."""
+        inputs = self._inputs
+        floats = inputs.offshore_substations_float == "yes"
         hubs = [x for x in network.nodes if x.kind in (TRANSFORMER, CONVERTER) and floats]
         floaters = [*hubs, *network.nodes[: len(self._points)]]
-        places = np.array([each.place_m for each in floaters])
-        lines = int(self._inputs.mooring_lines_per_floater)
-        bearings_deg, clearances_m = anchor_bearings(places, self._radius_m, lines, routes)
+        places, lines = np.array([x.place_m for x in floaters]), inputs.mooring_lines_per_floater
+        area = free_area(inputs, layout_frame(inputs))
+        moorings = Moorings(places, self._radius_m, int(lines), routes, area, blocked)
+        routes = led_clear(routes, moorings.lines, blocked, inputs.cable_clearance_m)
         turned = {
             x.name: x._replace(anchor_bearing_deg=deg)
-            for x, deg in zip(floaters, bearings_deg.tolist(), strict=True)
+            for x, deg in zip(floaters, moorings.bearings_deg, strict=True)
         }
-        notes, least_m = [], min(_TOUCHING_M, self._radius_m / 200)
-        if touching := [x.name for x, m in zip(floaters, clearances_m, strict=True) if m < least_m]:
-            names = first_few(touching, 5)
-            notes.append(
-                f"Warning: however they are turned, a line touches a cable or a line at {names}."
-            )
+        faults = {
+            "touches a cable or another line": moorings.touching(routes),
+            "leaves the lease area, or enters a zone,": moorings.straying(),
+        }
+        notes = [
+            f"Warning: a mooring line {fault} at "
+            f"{first_few([floaters[at].name for at in some], 5)}."
+            for fault, some in faults.items()
+            if some
+        ]
+        if not are_apart(routes, self._zones):
+            notes.append("Warning: a cable touches another, or an exclusion zone.")
         apart_m = np.abs(places[: len(hubs), np.newaxis] - self._points)
         if apart_m.size and apart_m.min() < 2 * self._radius_m:
             notes.append(
                 "A substation has no room of its own, so its lines lie between its neighbours'."
             )
-        return (
-            network._replace(nodes=tuple(turned.get(x.name, x) for x in network.nodes)),
-            notes,
-            np.flatnonzero(clearances_m[len(hubs) :] < least_m).tolist(),
-        )
+        nodes = tuple(turned.get(x.name, x) for x in network.nodes)
+        return network._replace(nodes=nodes), routes, notes
+
+
+def _coarse_rings(blocked: Any, nodes_m: Points) -> list[Points]:
+    """A little wider, except at the nodes. Corners slow the search, and a circle has dozens."""
+    coarse = blocked.buffer(_COARSE_M, join_style="mitre").simplify(0.9 * _COARSE_M)
+    spared = shapely.multipoints(as_rows(nodes_m)).buffer(3 * _COARSE_M, quad_segs=1)
+    return rings_of(blocked.union(coarse.difference(spared))) if blocked else []
 
 
 def _moved(node: Node, place: complex) -> Node:

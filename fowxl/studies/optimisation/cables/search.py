@@ -16,12 +16,16 @@ from fowxl.studies.optimisation.cables.partition import OUTRIGHT, Problem, regro
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed, cross, distances_m
 from fowxl.studies.optimisation.cables.strings import Links, String, cost_of, priced, strings_of
 from fowxl.studies.optimisation.cables.wedges import wedges
+from fowxl.studies.optimisation.layout.region import as_rows
 
 _NEIGHBOURS, _LARGEST_PART, _ROUTING_ORDERS = 12, 200, 4
 # A link that has to bend is taken to be so much longer, as a share of the turbines' spacing.
 _BEND = 0.1
-# A detour of this length is better than a cable that squeezes past a floater.
-_SQUEEZE_M = 5000
+# Until it is mended, a link that finds no way counts as a detour of this length.
+_NO_WAY_M, _MOST_FAILURES = 10_000, 5
+# Once the time is up: how often a part without a way is regrouped, and in how many steps.
+_MENDINGS, _MOST_MENDINGS, _MENDING_STEPS = 4, 12, 60
+_WORTH_OVERRUNNING = 0.97
 
 
 class Cabling(NamedTuple):
@@ -29,7 +33,7 @@ class Cabling(NamedTuple):
     strings: list[String]
     # By link. One that found no way has none.
     routes: dict[int, Route]
-    squeezed: set[int]
+    failed: list[int]
 
     def feeds(self) -> list[tuple[int, Route]]:
         """For each turbine: the node that it feeds, and the route there."""
@@ -58,27 +62,23 @@ def best_cabling(
     problem = Problem(_links(seabed, start, budget.part(0.2)), cost_per_m[:count], hub_limits)
     search = _Search(problem, seabed, budget, random.Random(seed))
     first = strings_of(start, problem.links, cost_per_m)
-    best, waiting = search.routed(first, orders=1), set(range(count))
+    best, waiting = search.routed(first, {}, orders=1), set(range(count))
     while waiting and not budget.is_spent:
-        turbine, share = min(waiting), 0.7 * min(_LARGEST_PART / len(waiting), 1)
+        turbine, share = min(waiting), 0.75 * min(_LARGEST_PART / len(waiting), 1)
         waiting -= turbines_of(search.around(best.strings, turbine, _LARGEST_PART)[1])
         best = search.improved(best, turbine, _LARGEST_PART, budget.part(share))
-    fruitless, search.may_squeeze = 0, math.isinf(best.cost)
+    fruitless = 0
     while fruitless < (count if count > OUTRIGHT else 3) and not budget.is_spent:
         latest = search.improved(best, *search.next_part(best), budget)
         best, fruitless = latest, 0 if latest.cost < best.cost else fruitless + 1
-    for strings in (best.strings, first):
-        if math.isinf(best.cost):
-            search.may_squeeze = True
-            best = search.routed(strings)
-    return best if math.isfinite(best.cost) else None
+    return search.finished(best, first)
 
 
 def _links(seabed: Seabed, start: Sequence[int], budget: Budget) -> Links:
     """Those of the start, between neighbours that see each other, and to each substation."""
     nodes_m, count = seabed.nodes_m, len(start)
     given = {(min(pair), max(pair)) for pair in enumerate(start) if pair[1] >= 0}
-    tree = KDTree(np.column_stack([nodes_m.real, nodes_m.imag])[:count])
+    tree = KDTree(as_rows(nodes_m[:count]))
     apart_m, nearest = tree.query(tree.data, range(1, min(_NEIGHBOURS + 1, count) + 1))
     pairs = {(min(a, b), max(a, b)) for a, row in enumerate(nearest.tolist()) for b in row[1:]}
     pairs |= given
@@ -92,9 +92,8 @@ def _links(seabed: Seabed, start: Sequence[int], budget: Budget) -> Links:
         turbine, hub = complex(starts_m[at]), complex(ends_m[at])
         if seabed.is_walled(turbine, hub):
             is_nearest = abs(hub - turbine) <= np.abs(nodes_m[count:] - turbine).min()
-            route = (
-                seabed.copy().route(turbine, hub) if is_nearest and not budget.is_spent else None
-            )
+            is_sought = is_nearest and not budget.is_spent
+            route = seabed.route(turbine, hub, is_needed=False) if is_sought else None
             lengths_m[at] = length_m(route) if route else 2 * lengths_m[at]
     kept = [at for at, pair in enumerate(ends) if is_clear[at] or pair[1] < 0 or pair in given]
     return Links([ends[at] for at in kept], lengths_m[kept].tolist())
@@ -106,7 +105,9 @@ class _Search:
     def __init__(
         self, problem: Problem, seabed: Seabed, budget: Budget, chance: random.Random
     ) -> None:
-        self._budget, self._has_a_way, self.may_squeeze = budget, False, False
+        self._budget, self._is_needed = budget, False
+        # The cheapest in which every link has a way.
+        self._whole: Cabling | None = None
         self._problem, self._seabed, self._chance = problem, seabed, chance
         self._places = seabed.nodes_m[np.array(problem.links.ends)]
         self._straight_m = np.abs(np.diff(self._places)).ravel().tolist()
@@ -117,7 +118,9 @@ class _Search:
         (ends, lengths_m), chance = self._problem.links, self._chance
         links = [joint.link for each in best.strings for joint in each.joints]
         for link, route in best.routes.items():
-            lengths_m[link] = length_m(route) + _SQUEEZE_M * (link in best.squeezed)
+            lengths_m[link] = length_m(route)
+        if best.failed and math.isfinite(best.cost):
+            return ends[chance.choice(best.failed)][0], chance.randint(8, OUTRIGHT - 6)
         detours_m = [max(lengths_m[x] - self._straight_m[x], 0) for x in links]
         if chance.random() < min(200 * sum(detours_m) / sum(lengths_m[x] for x in links), 0.85):
             return ends[chance.choices(links, detours_m)[0]][0], chance.randint(15, OUTRIGHT - 6)
@@ -146,71 +149,94 @@ class _Search:
         lengths_m, cost_per_m = self._problem.links.lengths_m, self._problem.cost_per_m
         strings = [priced(each.joints, lengths_m, cost_per_m) for each in best.strings]
         kept, freed = self.around(strings, turbine, size)
+        links = {joint.link for each in kept for joint in each.joints}
+        staying = {link: route for link, route in best.routes.items() if link in links}
         annealing = Annealing(self._problem, self._crossed, kept, freed)
-        annealed = annealing.run(budget.part(0.3), self._chance)
-        solved = regrouped(self._problem, kept, annealed, annealing.last_seen, budget.part(0.75))
+        annealed = annealing.run(budget.part(0.2), self._chance)
+        solved = regrouped(self._problem, kept, annealed, annealing.last_seen, budget.part(0.8))
         if len(turbines_of(freed)) > OUTRIGHT:
             solved = Annealing(self._problem, self._crossed, kept, solved).run(
                 budget, self._chance, is_mending=True
             )
         for found in sorted([annealed, solved][: 1 + (solved is not annealed)], key=cost_of):
             # Its detours may be shorter than expected.
-            if set(found) != set(freed) and cost_of(kept + found) < 1.003 * best.cost:
-                latest = self.routed(kept + found)
-                best = (
-                    latest
-                    if latest.cost < best.cost * (1 - 1e-9) or math.isinf(best.cost)
-                    else best
-                )
+            is_new = set(found) != set(freed) or best.failed
+            if is_new and cost_of(kept + found) < 1.003 * best.cost:
+                latest = self.routed(kept + found, staying)
+                best = latest if latest.cost < best.cost * (1 - 1e-9) else best
         return best
+
+    def _promises_much(self, cost: float) -> bool:
+        """If so, it is followed up even beyond the budget."""
+        return not self._whole or cost < _WORTH_OVERRUNNING * self._whole.cost
+
+    def finished(self, best: Cabling, first: list[String]) -> Cabling | None:
+        """Mends the links of the best that lack a way, if that is worth more time."""
+
+        def is_unfinished() -> bool:
+            penalty = len(best.failed) * _NO_WAY_M * self._problem.cost_per_m[0]
+            return self._promises_much(best.cost - penalty)
+
+        for turn in range(_MOST_MENDINGS):
+            self._is_needed = turn >= _MENDINGS
+            if not self._whole or (turn < _MENDINGS and is_unfinished()):
+                best = self.improved(best, *self.next_part(best), Budget.of(0, _MENDING_STEPS))
+        self._is_needed = True
+        if is_unfinished():
+            self.routed(best.strings, best.routes, orders=1)
+        for strings in (first, best.strings):
+            if not self._whole:
+                self.routed(strings, {})
+        return self._whole
 
     def _links_crossed(self, link: int) -> int:
         flags = cross(*self._places[link], *self._places.T)
         return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
-    def routed(self, strings: list[String], orders: int = _ROUTING_ORDERS) -> Cabling:
+    def routed(
+        self, strings: list[String], staying: dict[int, Route], orders: int = _ROUTING_ORDERS
+    ) -> Cabling:
         """Short links go first. One that this sends a long way round gets a turn at the front."""
-        (ends, lengths_m), tries = self._problem.links, []
+        (ends, lengths_m), straight_m, tries = self._problem.links, self._straight_m, []
         links = [joint.link for each in strings for joint in each.joints]
-        order = sorted(links, key=lambda x: (ends[x][1] < 0, round(self._straight_m[x], 3), x))
+        order = sorted(
+            {*links} - staying.keys(), key=lambda x: (ends[x][1] < 0, round(straight_m[x], 3), x)
+        )
         first: list[int] = []
-        for _ in range(orders):
-            routes, failed, squeezed = self._laid(first, [x for x in order if x not in first])
-            routed_m = [*lengths_m]
-            for link, route in routes.items():
-                routed_m[link] = length_m(route) + _SQUEEZE_M * (route in squeezed)
-            for link in failed:
-                routed_m[link] = math.inf
-            cost = cost_of(priced(x.joints, routed_m, self._problem.cost_per_m) for x in strings)
-            self._has_a_way |= math.isfinite(cost)
-            self.may_squeeze &= math.isinf(cost) or bool(squeezed)
-            tries.append((cost, routed_m, routes, {x for x in routes if routes[x] in squeezed}))
-            worst = max(links, key=lambda x: (routed_m[x] - self._straight_m[x]) * (x not in first))
-            is_slight = routed_m[worst] - self._straight_m[worst] < self._straight_m[order[0]] / 2
-            if worst in first or is_slight or self._is_late:
+        for turn in range(orders):
+            is_long = turn > 1 and len(order) > 2 * OUTRIGHT
+            may_stop = not self._promises_much(cost_of(strings)) or (is_long and bool(self._whole))
+            routes = self._laid(staying, first, [x for x in order if x not in first], may_stop)
+            if routes is None:
                 break
-            first.append(worst)
-        cost, routed_m, routes, tight = min(tries, key=lambda each: each[0])
-        for link in links:
-            lengths_m[link] = min(max(routed_m[link], lengths_m[link]), 3 * self._straight_m[link])
-        return Cabling(cost, strings, routes, tight)
-
-    @property
-    def _is_late(self) -> bool:
-        return self._has_a_way and self._budget.is_spent
+            routed_m, failed = [*lengths_m], [x for x in order if x not in routes]
+            for link in links:
+                is_laid = link in routes
+                routed_m[link] = length_m(routes[link]) if is_laid else straight_m[link] + _NO_WAY_M
+            cost = cost_of(priced(x.joints, routed_m, self._problem.cost_per_m) for x in strings)
+            tries.append((cabling := Cabling(cost, strings, routes, failed), routed_m))
+            if not failed and (not self._whole or cost < self._whole.cost):
+                self._whole = cabling
+            detours_m = {x: routed_m[x] - straight_m[x] for x in order if x not in first}
+            if max(detours_m.values(), default=0) <= min(straight_m[x] for x in links) / 2:
+                break
+            first.append(max(detours_m, key=detours_m.__getitem__))
+        if not tries:
+            return Cabling(math.inf, strings, {}, links)
+        cabling, routed_m = min(tries, key=lambda each: each[0].cost)
+        for link in order:
+            expected_m = min(max(routed_m[link], lengths_m[link]), 3 * straight_m[link])
+            lengths_m[link] = routed_m[link] if link in cabling.failed else expected_m
+        return cabling
 
     def _laid(
-        self, first: list[int], others: list[int]
-    ) -> tuple[dict[int, Route], list[int], list[Route]]:
-        """Of each group, the straight ones go first. It stops at, and gives, one that fails."""
-        seabed, routes, ends = self._seabed.copy(), dict[int, Route](), self._problem.links.ends
-        between = [x for x in others if ends[x][1] >= 0]
-        is_early = all(ends[x][1] < 0 for x in first)
-        for group in (
-            between * is_early,
-            first,
-            [x for x in others if not is_early or ends[x][1] < 0],
-        ):
+        self, staying: dict[int, Route], first: list[int], others: list[int], may_stop: bool
+    ) -> dict[int, Route] | None:
+        """Of each group, the straight ones go first. None if time runs out or too many fail."""
+        seabed, ends = self._seabed.with_routes(staying.values()), self._problem.links.ends
+        is_early, routes, failures = all(ends[x][1] < 0 for x in first), {**staying}, 0
+        early = [x for x in others if is_early and ends[x][1] >= 0]
+        for group in (early, first, [x for x in others if not is_early or ends[x][1] < 0]):
             bent = []
             for link in group:
                 if seabed.are_clear(*self._places[link, :, np.newaxis])[0]:
@@ -220,11 +246,11 @@ class _Search:
                     bent.append(link)
             for link in bent:
                 self._budget.step(3)
-                start, end = self._places[link].tolist()
-                if self._is_late or not (
-                    route := seabed.route(start, end, is_needed=self.may_squeeze)
-                ):
-                    return routes, [link], seabed.squeezed
-                routes[link] = route
-                seabed.lay(route)
-        return routes, [], seabed.squeezed
+                if may_stop and self._budget.is_spent:
+                    return None
+                if route := seabed.route(*self._places[link].tolist(), is_needed=self._is_needed):
+                    routes[link] = route
+                    seabed.lay(route)
+                elif (failures := failures + 1) > _MOST_FAILURES:
+                    return None
+        return routes

@@ -1,5 +1,6 @@
 """Where the substations stand: where their feeders and their export cost least."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import shapely
 
 from fowxl.model.project import Project
 from fowxl.model.site.coordinates import Points
-from fowxl.studies.optimisation.layout.region import as_rows
+from fowxl.studies.optimisation.layout.region import as_rows, corners_of
 from fowxl.studies.optimisation.layout.worth import strips
 from fowxl.studies.optimisation.prices import CablePrices
 
@@ -21,20 +22,21 @@ _TIGHTEST_BERTH = 0.8
 
 
 def hub_berth_m(project: Project, radius_m: float) -> float:
-    """From a substation to a turbine, if their footprints are to stay apart."""
+    """From a substation to a turbine, so that footprints stay apart and the rotor is clear."""
     is_moored = project.offshore_substations_float == "yes" and project.offshore_substation_count
-    return float(radius_m + max(radius_m * bool(is_moored), 2 * project.cable_clearance_m))
+    berth_m = radius_m + max(radius_m * bool(is_moored), 2 * project.cable_clearance_m)
+    return float(max(berth_m, project.rotor_diameter_m))
 
 
 def middles_of_gaps(points: Points) -> Points:
     """The places that are furthest from the turbines around them."""
     cells = shapely.voronoi_polygons(shapely.multipoints(as_rows(points)))
-    return np.unique((shapely.get_coordinates(cells) @ np.array([1, 1j])).round(1))
+    return np.unique(corners_of(cells).round(1))
 
 
 def hub_choices(
     points: Points,
-    count: int,
+    shares: Sequence[int],
     spots: Points,
     prices: CablePrices,
     shoreward: complex,
@@ -44,7 +46,7 @@ def hub_choices(
     tries = []
     for along in (1j * shoreward, None):
         hubs, whole = list[complex](), 0.0
-        for group in strips(points, count, along):
+        for group in strips(points, shares, along):
             feeders_m = np.abs(spots[:, np.newaxis] - points[group]).sum(axis=1) / len(prices.array)
             feeders = feeders_m * prices.array[-1]
             costs = feeders - ((spots - points.mean()) / shoreward).real * prices.export

@@ -8,18 +8,21 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from fowxl.model.grid.design.routing import short_path
+from fowxl.model.site.coordinates import Points
 from fowxl.studies.optimisation.cables.seabed import Seabed
 
 _ALONG_THE_EXPORT = 0.2
 
 
-def wedges(seabed: Seabed, per_string: int, hub_limits: Sequence[int]) -> list[int]:
-    """The node that each turbine feeds. The first wedge begins at the export cable."""
+def wedges(
+    seabed: Seabed, per_string: int, hub_limits: Sequence[int], headings: Sequence[complex] = ()
+) -> list[int]:
+    """The node that each turbine feeds. Each first wedge begins at its export cable's heading."""
     count = len(seabed.nodes_m) - len(hub_limits)
     points, hubs = seabed.nodes_m[:count], seabed.nodes_m[count:][::-1]
     # By the squares of the distances, each substation's share is convex.
     offsets = points[:, np.newaxis] - hubs
-    if ashore := sum(filter(None, map(seabed.first_heading, hubs.tolist()))):
+    if ashore := sum(each / abs(each) for each in headings):
         # Shares that are long towards the shore keep each export cable within its own.
         offsets = offsets / ashore
         offsets = _ALONG_THE_EXPORT * offsets.real + 1j * offsets.imag
@@ -35,8 +38,16 @@ def wedges(seabed: Seabed, per_string: int, hub_limits: Sequence[int]) -> list[i
     feeds = [0] * count
     for at, hub in enumerate(hubs.tolist()):
         if len(own := np.flatnonzero(chosen == at)):
-            angles = np.angle((points[own] - hub) / (seabed.first_heading(hub) or 1)) % (2 * np.pi)
+            heading = headings[at] if headings else _widest_gap(points[own] - hub)
+            angles = np.angle((points[own] - hub) / heading) % (2 * np.pi)
             for wedge in np.array_split(own[np.argsort(angles)], math.ceil(len(own) / per_string)):
                 for inner, outer in pairwise((-1 - at, *short_path(points, hub, wedge))):
                     feeds[outer] = inner
     return feeds
+
+
+def _widest_gap(offsets: Points) -> complex:
+    """The heading of its middle."""
+    angles = np.sort(np.angle(offsets))
+    gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+    return complex(np.exp(1j * (angles + gaps / 2)[gaps.argmax()]))

@@ -19,18 +19,25 @@ def as_rows(points: Points) -> Array:
     return np.ascontiguousarray(points, complex).view(float).reshape(-1, 2)
 
 
+def corners_of(shapes: Any) -> Points:
+    return np.asarray(shapely.get_coordinates(shapes) @ np.array([1, 1j]))
+
+
 def rings_of(area: Any) -> list[Points]:
     """Each with the area on its left, and without its closing corner."""
     polygons = (x for x in shapely.get_parts(shapely.remove_repeated_points(area)) if x.area)
     rings = shapely.get_rings([shapely.geometry.polygon.orient(each) for each in polygons] or None)
-    return [shapely.get_coordinates(each)[:-1] @ np.array([1, 1j]) for each in rings]
+    return [corners_of(each)[:-1] for each in rings]
 
 
 class Region:
-    """`area` is a shapely geometry that is not empty."""
+    """`area` is a shapely geometry that is not empty.
 
-    def __init__(self, area: Any, spacing_m: float) -> None:
-        self.area, self.spacing_m = area, spacing_m
+    The last `hubs` points of a layout are substations, which keep `berth_m` from the others.
+    """
+
+    def __init__(self, area: Any, spacing_m: float, hubs: int = 0, berth_m: float = 0) -> None:
+        self.area, self.spacing_m, self._hubs, self._berth_m = area, spacing_m, hubs, berth_m
         self._inner = inner if (inner := area.buffer(-SLACK_M, join_style="mitre")).area else area
         shapely.prepare([self.area, self._inner])
         rings = rings_of(self._inner)
@@ -48,22 +55,26 @@ class Region:
         inside[outside] -= gaps[np.arange(len(gaps)), (gaps.real**2 + gaps.imag**2).argmin(axis=1)]
         return inside
 
-    def _crowded(self, points: Points, spacing_m: float) -> tuple[Any, Any]:
-        one, other = KDTree(as_rows(points)).query_pairs(spacing_m, output_type="ndarray").T
-        return one, other
+    def _crowded(self, points: Points, margin_m: float) -> tuple[Any, Any, Array]:
+        """The pairs that lie too near, and how far apart each should be."""
+        widest_m = max(self.spacing_m, self._berth_m) + margin_m
+        one, other = KDTree(as_rows(points)).query_pairs(widest_m, output_type="ndarray").T
+        least_m = np.where(other < len(points) - self._hubs, self.spacing_m, self._berth_m)
+        is_near = np.abs(points[one] - points[other]) <= least_m + margin_m
+        return one[is_near], other[is_near], least_m[is_near] + margin_m
 
     def is_valid(self, points: Points, tolerance_m: float = SLACK_M / 2) -> bool:
         is_inside = shapely.dwithin(self.area, shapely.points(as_rows(points)), tolerance_m).all()
-        return bool(is_inside) and not len(self._crowded(points, self.spacing_m - tolerance_m)[0])
+        return bool(is_inside) and not len(self._crowded(points, -tolerance_m)[0])
 
     def strain(self, points: Points, margin_m: float) -> tuple[float, Points]:
         """The squares of all trespasses in m², and their gradient."""
         outside = points - self.nearest_inside(points)
-        one, other = self._crowded(points, self.spacing_m + margin_m)
+        one, other, least_m = self._crowded(points, margin_m)
         value, gradient = float(np.vdot(outside, outside).real), 2 * outside
         if len(one):
             offsets = points[one] - points[other] + 1e-9 * np.exp(1j * one)
-            short_m = self.spacing_m + margin_m - np.abs(offsets)
+            short_m = least_m - np.abs(offsets)
             pushes = 2 * short_m * offsets / np.abs(offsets)
             np.add.at(gradient, np.append(other, one), np.append(pushes, -pushes))
             value += float(short_m @ short_m)
@@ -77,13 +88,13 @@ class Region:
             return value, gradient.view(float)
 
         points = self.nearest_inside(points)
-        if len(self._crowded(points, self.spacing_m + 2 * SLACK_M)[0]):
+        if len(self._crowded(points, 2 * SLACK_M)[0]):
             options = {"maxiter": 200, "gtol": SLACK_M / 10}
             found = minimize(
                 strain, points.view(float), jac=True, method="L-BFGS-B", options=options
             )
             points = self.nearest_inside(found.x.view(complex))
-        return None if len(self._crowded(points, self.spacing_m + 2 * SLACK_M)[0]) else points
+        return None if len(self._crowded(points, 2 * SLACK_M)[0]) else points
 
     def room_m(self, points: Points, spots: Points) -> Array:
         """From each spot to its nearest turbine."""

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
@@ -14,8 +15,8 @@ from fowxl.studies.optimisation.layout.lattices import Lattice, fullest_lattice
 from fowxl.studies.optimisation.layout.region import SLACK_M, Region
 
 _FINALISTS, _SPOTS_TRIED = 6, 150
-# What a trespass of one usual spacing costs, in turbines' worth.
-_STIFFNESS = 20.0
+# Under the usual pull, a turbine trespasses by this share of the spacing. Less would be slower.
+_GIVE = 0.01
 
 
 class Objective(Protocol):
@@ -36,13 +37,21 @@ class _SpentError(Exception):
 
 
 class LayoutSearch:
-    def __init__(self, objective: Objective, region: Region, count: int, seed: int) -> None:
-        self._objective, self._region, self._count = objective, region, count
-        self._chance = np.random.default_rng(seed)
+    """`start` is valid."""
+
+    def __init__(self, objective: Objective, region: Region, start: Points, seed: int) -> None:
+        self._objective, self._region, self._start = objective, region, start
+        self._count, self._chance = len(start), np.random.default_rng(seed)
         self._spots = region.spots(self._chance)
-        self._usual_m = min(
-            max(math.sqrt(region.area.area / count), region.spacing_m), 8 * region.spacing_m
-        )
+        even_m = math.sqrt(region.area.area / self._count)
+        self._usual_m = min(max(even_m, region.spacing_m), 8 * region.spacing_m)
+
+    @cached_property
+    def _stiffness(self) -> float:
+        """What a trespass costs, for each square metre. The start may rest, so it is shaken."""
+        shake_m = self._usual_m * self._chance.uniform(-0.2, 0.2, 2 * self._count).view(complex)
+        pulls = np.abs(self._objective.with_gradient(self._start + shake_m)[1])
+        return max(float(np.median(pulls)), 1e-9) / (2 * _GIVE * self._usual_m)
 
     def _worth(self, points: Points, budget: Budget) -> float:
         budget.step()
@@ -92,12 +101,15 @@ class LayoutSearch:
                 found.sort(key=lambda x: -x[0])
         return [(lattice, points) for _, points, lattice, _ in found]
 
-    def free(self, start: Points, budget: Budget) -> list[Points]:
-        """Valid layouts, the best first. `start` is valid too."""
+    def free(self, budget: Budget) -> list[Points]:
+        """Valid layouts, the best first."""
+        found = [(self._worth(self._start, budget), self._start)]
+        # In a large farm, there is little time for more than this.
+        found += self._polished(self._start, budget.part(0.3), 40)
         grids = [points for _, points in self.grids(budget.part(0.2), may_bend=True)]
-        polishing, found = budget.part(0.15), [(self._worth(start, budget), start)]
-        for points in (*grids[:1], start, *grids[1:]):
-            found += self._polished(points, polishing, 60)
+        polishing = budget.part(0.15)
+        for at, points in enumerate(grids):
+            found += self._polished(points, polishing if at else budget.part(0.3), 60)
             if polishing.is_spent:
                 break
         # Ever fewer of the best go on, each for longer.
@@ -113,8 +125,9 @@ class LayoutSearch:
         found += self._polished(found[-1][1], budget, 300, stiffening=30)
         return [points for _, points in sorted(found, key=lambda each: -each[0])[:_FINALISTS]]
 
-    def polished(self, points: Points, budget: Budget) -> Points | None:
-        """The nearest peak."""
+    def polished(self, budget: Budget) -> Points | None:
+        """The peak that is nearest to the start."""
+        points = self._start
         for stiffening in (1, 30):
             if not (found := self._polished(points, budget.part(0.7), 150, stiffening)):
                 return None
@@ -125,7 +138,7 @@ class LayoutSearch:
         self, points: Points, budget: Budget, most_steps: int, stiffening: float = 1
     ) -> list[tuple[float, Points]]:
         """Uphill by L-BFGS. Empty if that ends where the turbines have no room."""
-        scale_m, stiffness = self._usual_m, _STIFFNESS * stiffening / self._usual_m**2
+        scale_m, stiffness = self._usual_m, self._stiffness * stiffening
         lowest = math.inf, points
 
         def loss(flat: Array) -> tuple[float, Array]:

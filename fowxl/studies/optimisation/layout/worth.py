@@ -1,12 +1,15 @@
 """A layout's energy less what its cables and depths cost, all counted in turbines' energy."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from fowxl.core.arithmetic import Array
+from fowxl.model.grid.design.routing import carried
 from fowxl.model.site.coordinates import Points
 from fowxl.studies.optimisation.layout.smooth_wakes import SmoothWakes
 
@@ -18,11 +21,11 @@ _LEAN = 1.7
 _SLOPE_STEP_M = 100
 
 
-def strips(points: Points, count: int, along: complex | None = None) -> list[np.ndarray]:
-    """Equal groups, side by side along this direction or the farm's long side."""
+def strips(points: Points, shares: Sequence[int], along: complex | None = None) -> list[np.ndarray]:
+    """Groups of so many, side by side along this direction or the farm's long side."""
     centred = points - points.mean()
     along = along or np.exp(0.5j * np.angle((centred**2).sum()))
-    return np.array_split(np.argsort((centred / along).real, kind="stable"), count)
+    return np.split(np.argsort((centred / along).real, kind="stable"), np.cumsum(shares)[:-1])
 
 
 def _of_links(points: Points, ends: tuple[Any, Any], per_m: Any) -> tuple[Array, Points]:
@@ -37,20 +40,20 @@ def _of_links(points: Points, ends: tuple[Any, Any], per_m: Any) -> tuple[Array,
 class EstimatedCables:
     """The shortest tree, a share of a feeder for each turbine, and substations that lean ashore.
 
-    `per_m` is by the turbines that a cable carries.
+    `per_m` is by the turbines that a cable carries, and `shares` are those of each substation.
     """
 
     def __init__(
-        self, per_m: Sequence[float], export_per_m: float, hubs: int, shoreward: complex
+        self, per_m: Sequence[float], export_per_m: float, shares: Sequence[int], shoreward: complex
     ) -> None:
         most, fullest, lighter = len(per_m), per_m[-1], np.mean(per_m[:-1] or per_m)
         self._link_per_m = max(lighter - _OUTWARD_SHARE * fullest, 0) * (most - 1) / most
         self._feeder_per_m, self._export_per_m = fullest / most, export_per_m
-        self._hubs, self._shoreward = hubs, shoreward
+        self._shares, self._shoreward = shares, shoreward
 
     def _groups(self, points: Points) -> Iterator[tuple[Any, complex, float]]:
         """Each with its substation, and how far that lies shorewards of its middle."""
-        for group in strips(points, min(self._hubs, len(points)), 1j * self._shoreward):
+        for group in filter(len, strips(points, self._shares, 1j * self._shoreward)):
             middle, pull = (
                 points[group].mean(),
                 self._export_per_m / self._feeder_per_m / len(group),
@@ -60,7 +63,7 @@ class EstimatedCables:
 
     def costs(self, points: Points) -> tuple[Array, Points]:
         """Of each turbine, and the gradient of their sum."""
-        tree = minimum_spanning_tree(np.triu(np.abs(points[:, np.newaxis] - points)))
+        tree = minimum_spanning_tree(csr_array(np.triu(np.abs(points[:, np.newaxis] - points))))
         costs, gradient = _of_links(points, tree.nonzero(), self._link_per_m)
         for group, hub, lean_m in self._groups(points):
             saved = min(self._export_per_m / len(group), self._feeder_per_m) * lean_m
@@ -81,45 +84,48 @@ class EstimatedCables:
 
 
 class LaidCables:
-    """Straight links: the node that each turbine feeds, at its cost per metre."""
+    """Straight links, to the node that each turbine feeds. The points end with the substations.
 
-    def __init__(self, feeds: Sequence[int], per_m: Array, hubs: Points) -> None:
-        self._ends, self._per_m, self._hubs = (np.arange(len(feeds)), np.array(feeds)), per_m, hubs
+    Those are in reverse, and `ashore` has what a metre east and north saves each in export.
+    """
+
+    def __init__(self, feeds: Sequence[int], per_m: Sequence[float], ashore: Points) -> None:
+        loads = carried(dict(enumerate(feeds)), [1] * len(feeds)).values()
+        self._per_m = np.array([per_m[int(each) - 1] for each in loads])
+        self._ends = np.arange(len(feeds)), np.array(feeds) % (len(feeds) + len(ashore))
+        # The distance to shore counts from the turbines' middle.
+        self._slopes = np.append(np.full(len(feeds), ashore.sum() / len(feeds)), -ashore)
 
     def costs(self, points: Points) -> tuple[Array, Points]:
-        nodes, (outer, inner) = np.append(points, self._hubs[::-1]), self._ends
-        costs, gradient = _of_links(nodes, (outer, inner % len(nodes)), self._per_m)
-        return costs[: len(points)] + costs[len(points) :].sum() / len(points), gradient[
-            : len(points)
-        ]
+        costs, gradient = _of_links(points, self._ends, self._per_m)
+        return costs + (points * self._slopes.conj()).real, gradient + self._slopes
 
 
+@dataclass(frozen=True)
 class Worth:
-    """`per_cost` turns a cost into turbines. `of_depth` gives a floater's cost at some points."""
+    """The last `hubs` of the points are substations, which neither earn nor cast a wake."""
 
-    def __init__(
-        self, wakes: SmoothWakes, per_cost: float, of_depth: Callable[[Points], Array], cables: Any
-    ) -> None:
-        self._wakes, self._per_cost, self._of_depth, self._cables = (
-            wakes,
-            per_cost,
-            of_depth,
-            cables,
-        )
+    wakes: SmoothWakes
+    # Turns a cost into turbines.
+    per_cost: float
+    # A floater's cost at some points.
+    of_depth: Callable[[Points], Array]
+    cables: Any
+    hubs: int = 0
 
     def each(self, points: Points) -> Array:
-        costs = self._cables.costs(points)[0] + self._of_depth(points)
-        return np.asarray(self._wakes.each(points) - self._per_cost * costs)
+        worths = -self.per_cost * (self.cables.costs(points)[0] + self.of_depth(points))
+        worths[: -self.hubs or None] += self.wakes.each(points[: -self.hubs or None])
+        return np.asarray(worths)
 
     def with_gradient(self, points: Points) -> tuple[float, Points]:
-        energy, uphill = self._wakes.with_gradient(points)
-        (costs, dearer), sides = self._cables.costs(points), np.array([0, 1, -1, 1j, -1j])
-        around = self._of_depth(np.add.outer(points, _SLOPE_STEP_M * sides).ravel()).reshape(-1, 5)
-        dearer = dearer + around @ sides / (2 * _SLOPE_STEP_M)
-        return energy - self._per_cost * (
-            costs + around[:, 0]
-        ).sum(), uphill - self._per_cost * dearer
+        energy, uphill = self.wakes.with_gradient(points[: -self.hubs or None])
+        (costs, dearer), sides = self.cables.costs(points), np.array([0, 1, -1, 1j, -1j])
+        around = self.of_depth(np.add.outer(points, _SLOPE_STEP_M * sides).ravel()).reshape(-1, 5)
+        gradient = -self.per_cost * (dearer + around @ sides / (2 * _SLOPE_STEP_M))
+        gradient[: -self.hubs or None] += uphill
+        return energy - self.per_cost * (costs + around[:, 0]).sum(), gradient
 
     def gains(self, points: Points, spots: Points) -> Array:
-        costs = self._cables.at(points, spots) + self._of_depth(spots)
-        return np.asarray(self._wakes.gains(points, spots) - self._per_cost * costs)
+        costs = self.cables.at(points, spots) + self.of_depth(spots)
+        return np.asarray(self.wakes.gains(points, spots) - self.per_cost * costs)
