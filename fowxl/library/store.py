@@ -71,7 +71,8 @@ class Store:
     @contextmanager
     def _transaction(self, begin: str) -> Iterator[sqlite3.Connection]:
         try:
-            with closing(sqlite3.connect(self.path, _PATIENCE_S, isolation_level=None)) as database:
+            connection = sqlite3.connect(self.path, timeout=_PATIENCE_S, isolation_level=None)
+            with closing(connection) as database:
                 database.execute("PRAGMA trusted_schema = OFF")
                 database.execute(begin)
                 yield database
