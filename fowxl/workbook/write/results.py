@@ -46,8 +46,9 @@ def snapshot_writes(layout: Layout, book: Book) -> Writes:
         copy = Area(block.sheet.name, FIRST_COPY_ROW, left, area.bottom + down, area.right + across)
         # LibreOffice's EXACT fails on arrays of numbers. The second term tells a blank from a zero.
         # Inserted rows make the two ranges unequal in size, which counts as a change.
+        # Without ABS, a recent LibreOffice trims each range to its filled rows, and miscounts.
         now, then = area.reference, copy.reference
-        comparison = f'IFERROR(SUMPRODUCT(({now}<>{then})+(({now}="")<>({then}=""))),1)'
+        comparison = f'IFERROR(SUMPRODUCT(ABS(({now}<>{then})+(({now}="")<>({then}="")))),1)'
         writes[block.cell(COMPARISON_ROW, left)] = FormulaWrite(comparison, 0.0)
         for cell in book.filled_cells(area):
             if not isinstance(value := book.value(cell), ErrorValue):
