@@ -1,5 +1,6 @@
 """A workbook that is open in a spreadsheet program, whichever program that is."""
 
+from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
@@ -14,6 +15,9 @@ from fowxl.workbook.read.layout import Layout, locate
 from fowxl.workbook.read.project import read_project
 from fowxl.workbook.sheet_roles import changes_of_visibility
 from fowxl.workbook.write.results import result_writes, snapshot_writes
+
+# By sheet name, the last few contents that were read, from whichever workbook.
+_recent: dict[str, deque[tuple[Any, Sheet]]] = defaultdict(lambda: deque(maxlen=4))
 
 
 class Host(Protocol):
@@ -53,6 +57,15 @@ class OnDemand(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(self._names())
+
+
+def sheet_from(convert: Callable[..., Sheet], name: str, *content: Any) -> Sheet:
+    """Comparing is much quicker than converting, and what was found in the sheet stays known."""
+    for earlier, sheet in _recent[name]:
+        if earlier == content:
+            return sheet
+    _recent[name].appendleft((content, sheet := convert(name, *content)))
+    return sheet
 
 
 def read_live_book(host: Host) -> Book:

@@ -3,7 +3,7 @@
 import re
 import sys
 from bisect import bisect_left
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
@@ -18,7 +18,7 @@ from fowxl.model.questionnaire import ANSWER_TABS, TABLE_TABS
 from fowxl.workbook.cells import Area, Book, Cell, FormulaWrite, ListTable, Sheet, quoted
 from fowxl.workbook.formulas.calculator import Calculator
 from fowxl.workbook.formulas.references import shifted
-from fowxl.workbook.live import OnDemand, read_live_book
+from fowxl.workbook.live import OnDemand, read_live_book, sheet_from
 from fowxl.workbook.read.input_areas import input_areas
 from fowxl.workbook.read.layout import Layout, locate
 
@@ -30,9 +30,6 @@ _INPUT_SHEETS = {tab.name for tab in (*ANSWER_TABS, *TABLE_TABS)}
 # Excel gives a name's relative references as seen from the active cell, not from A1. No engine
 # evaluates this stand-in, so a formula with such a name keeps Excel's value in a job.
 _RELATIVE_NAME = "INDIRECT(RELATIVE_NAME())"
-
-# By sheet name, the last few contents that were read, from whichever workbook.
-_recent: dict[str, deque[tuple[Any, Sheet]]] = defaultdict(lambda: deque(maxlen=4))
 
 
 class XlwingsHost:
@@ -81,20 +78,7 @@ class XlwingsHost:
     def _as_entered(self, name: str) -> Sheet:
         """Without formulas' values, and with a guess at whether each constant is a number."""
         area = self._extents[name] = self._filled(name)
-        content = (area, self._entries(area))
-        # Comparing is much quicker than converting, and what was found in the sheet stays known.
-        for earlier, sheet in _recent[name]:
-            if earlier == content:
-                return sheet
-        sheet = Sheet(name)
-        for row, texts in enumerate(content[1], start=area.top):
-            for column, text in enumerate(texts, start=area.left):
-                if text and text[0] == "=":
-                    sheet.formulas[row, column] = text[1:]
-                elif text:
-                    sheet.values[row, column] = _number_or_text(text)
-        _recent[name].appendleft((content, sheet))
-        return sheet
+        return sheet_from(_entered_sheet, name, area, self._entries(area))
 
     @cached_property
     @patient
@@ -244,6 +228,17 @@ def has_spill(cells: Any) -> bool:
         if isinstance(error, AttributeError) or getattr(error, "hresult", 0) == _DISP_E_UNKNOWNNAME:
             return False
         raise
+
+
+def _entered_sheet(name: str, area: Area, entries: Any) -> Sheet:
+    sheet = Sheet(name)
+    for row, texts in enumerate(entries, start=area.top):
+        for column, text in enumerate(texts, start=area.left):
+            if text and text[0] == "=":
+                sheet.formulas[row, column] = text[1:]
+            elif text:
+                sheet.values[row, column] = _number_or_text(text)
+    return sheet
 
 
 def _number_or_text(entry: str) -> float | str:

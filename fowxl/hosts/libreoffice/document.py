@@ -4,8 +4,9 @@ from fowxl.core.terms import DateNumber
 from fowxl.functions import ProjectSource
 from fowxl.hosts.libreoffice.notation import in_excel_notation
 from fowxl.hosts.libreoffice.wire import Wire
-from fowxl.workbook.cells import Area, Book, Position, Sheet
+from fowxl.workbook.cells import Area, Book, Sheet
 from fowxl.workbook.formulas.failing_calls import failing_calls
+from fowxl.workbook.live import sheet_from
 
 _SEPARATOR = "\x1f"
 
@@ -34,20 +35,8 @@ class CallingDocument:
 
     def read_sheet(self, name: str) -> Sheet:
         self._wire.ask("read_sheet", name)
-        rows = [self._wire.text().split(_SEPARATOR) for _ in range(self._wire.count())]
-        dates, formulas = self._positions(), self._positions()
-        sheet = Sheet(name)
-        for row, entries in enumerate(rows, start=1):
-            for column, entry in enumerate(entries, start=1):
-                if entry:
-                    sheet.values[row, column] = _constant(entry)
-        sheet.values.update(dict.fromkeys(dates, DateNumber(0)))
-        for position in formulas:
-            entry = sheet.values.pop(position)
-            # Every cell of an array formula has the same entry, so none of them can be evaluated.
-            text = entry[1:] if entry[0] == "=" else f"ARRAY_FORMULA({entry[2:-1]})"
-            sheet.formulas[position] = in_excel_notation(text)
-        return sheet
+        rows = [self._wire.text() for _ in range(self._wire.count())]
+        return sheet_from(_sheet, name, rows, self._areas(), self._areas())
 
     def with_input_values(self, entered: Book) -> Book:
         return entered
@@ -55,10 +44,24 @@ class CallingDocument:
     def failing_calls(self, entered: Book, source: ProjectSource) -> list[str]:
         return failing_calls(entered, source)
 
-    def _positions(self) -> list[Position]:
+    def _areas(self) -> list[Area]:
         count = self._wire.count
-        areas = [Area("", *[count() + 1 for _ in range(4)]) for _ in range(count())]
-        return [cell[1:] for area in areas for cell in area.cells()]
+        return [Area("", *[count() + 1 for _ in range(4)]) for _ in range(count())]
+
+
+def _sheet(name: str, rows: list[str], dates: list[Area], formulas: list[Area]) -> Sheet:
+    sheet = Sheet(name)
+    for row, entries in enumerate(rows, start=1):
+        for column, entry in enumerate(entries.split(_SEPARATOR), start=1):
+            if entry:
+                sheet.values[row, column] = _constant(entry)
+    sheet.values.update({cell[1:]: DateNumber(0) for area in dates for cell in area.cells()})
+    for position in (cell[1:] for area in formulas for cell in area.cells()):
+        entry = sheet.values.pop(position)
+        # Every cell of an array formula has the same entry, so none of them can be evaluated.
+        text = entry[1:] if entry[0] == "=" else f"ARRAY_FORMULA({entry[2:-1]})"
+        sheet.formulas[position] = in_excel_notation(text)
+    return sheet
 
 
 def _constant(entry: str) -> float | str:
