@@ -203,8 +203,15 @@ class Book:
     def formula(self, cell: Cell) -> str | None:
         return self.sheets[cell.sheet].formulas.get(cell[1:])
 
+    def holds(self, cell: Cell, constant: Any) -> bool:
+        sheet, position = self.sheets[cell.sheet], cell[1:]
+        value = sheet.values.get(position)
+        return (
+            type(value) is type(constant) and value == constant and position not in sheet.formulas
+        )
+
     def is_blank(self, cell: Cell) -> bool:
-        return self.value(cell) is None and self.formula(cell) is None
+        return self.holds(cell, None)
 
     def formula_cells(self) -> Iterator[Cell]:
         for sheet in self.sheets.values():

@@ -84,7 +84,7 @@ class WorkbookFile:
         refreshed, warnings = refresh_dependents(before, after, changed, bound_functions(source))
         stored |= refreshed
         package = Package(self.content)
-        patch(package, before.changed(writes, stored), writes, stored)
+        patch(package, before, writes, stored)
         show_sheets(package, changes_of_visibility(layout, results))
         return package.to_bytes(), warnings
 

@@ -42,7 +42,7 @@ def values_workbook(file: WorkbookFile, results: Results) -> bytes:
     corner = Cell(next(iter(book.sheets)), LAST_ROW, LAST_COLUMN)
     if problems := problems + _freeze_elsewhere(package, partial(literal, corner)):
         raise InputError(problems)
-    patch(package, book.changed(writes), writes, {})
+    patch(package, book, writes, {})
     _remove_addin_links(package)
     return package.to_bytes()
 

@@ -32,7 +32,8 @@ class Pages:
         self.workbook, self.home = workbook, home
         # The finished file.
         self.content = b""
-        self._formats: dict[tuple[Any, ...], Any] = {}
+        self._formats: dict[frozenset[Any], Any] = {}
+        self._latest: tuple[Any, Any] = None, None
         self.repeats: list[tuple[Any, int, int]] = []
         self.long_choices: dict[tuple[str, ...], int] = {}
 
@@ -54,11 +55,13 @@ class Pages:
         page.sheet.hide()
 
     def format(self, *layers: Style) -> Any:
-        style = {key: value for layer in layers for key, value in layer.items()}
-        identity = tuple(sorted(style.items()))
-        if identity not in self._formats:
-            self._formats[identity] = self.workbook.add_format(style)
-        return self._formats[identity]
+        # A table's cells come one after another in the same layers.
+        if layers != self._latest[0]:
+            style = {key: value for layer in layers for key, value in layer.items()}
+            if (identity := frozenset(style.items())) not in self._formats:
+                self._formats[identity] = self.workbook.add_format(style)
+            self._latest = layers, self._formats[identity]
+        return self._latest[1]
 
 
 @contextmanager

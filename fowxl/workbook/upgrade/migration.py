@@ -50,7 +50,7 @@ def upgraded(content: bytes, *, new_defaults: bool = False) -> tuple[bytes, Resu
         raise InputError(problems)
     plain = _writable(project)
     spaced = {key: _with_gaps(old, key, table) for key, table in plain.tables.items()}
-    new = _calculated(questionnaire(plain, spaced_tables=spaced), project)
+    new = _calculated(made := questionnaire(plain, spaced_tables=spaced), project)
     sheets = _replaced_sheets(old, new)
     if clashes := [x for x in old.book.sheets if x not in sheets and new.book.sheet_named(x)]:
         raise InputError(
@@ -62,8 +62,8 @@ def upgraded(content: bytes, *, new_defaults: bool = False) -> tuple[bytes, Resu
     array_formulas.refuse_ranges(old.book, inputs | own)
     moved = moves.Moves(old.book, sheets, cells | own)
     own_sheets = dict.fromkeys(cell.sheet for cell in own.values())
-    kept = [name for name in own_sheets if name not in new.book.sheets]
-    made = questionnaire(plain, spaced_tables=spaced, empty_sheets=kept)
+    if kept := [name for name in own_sheets if name not in new.book.sheets]:
+        made = questionnaire(plain, spaced_tables=spaced, empty_sheets=kept)
     graft(package, Package(made), old.book, sheets, moved)
     renewed = {*_renewed_cells(old, stored, project)}
     writes: Writes = {
@@ -71,7 +71,7 @@ def upgraded(content: bytes, *, new_defaults: bool = False) -> tuple[bytes, Resu
         for cell, to in (inputs | own).items()
         if cell in own or (old.book.formula(cell) and cell not in renewed)
     }
-    patch(package, read_book(package).changed(writes), writes, {})
+    patch(package, read_book(package), writes, {})
     original = Package(content)
     carry_styles(original, package, own)
     array_formulas.carry_single_cells(original, package, inputs | own)

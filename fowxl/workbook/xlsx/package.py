@@ -79,7 +79,10 @@ class Package:
 
     @staticmethod
     def stream(content: bytes, *tags: str) -> Iterator[Element]:
-        """These elements, each dropped again once it has been read."""
+        """These elements. Of a large part, each is dropped again once it has been read."""
+        if len(content) < _SMALL_SHEET_BYTES:
+            yield from parsed(content, "").iter(*(f"{{*}}{x}" for x in tags))
+            return
         events = etree.iterparse(
             io.BytesIO(content), tag=[f"{{*}}{x}" for x in tags], **SAFE_PARSING
         )

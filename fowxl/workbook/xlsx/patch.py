@@ -1,20 +1,12 @@
 """Changes cells inside the file. Whatever it does not change stays byte for byte as it was."""
 
-from collections import defaultdict
 from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from fowxl.core.terms import ErrorValue
-from fowxl.workbook.cells import (
-    Area,
-    Book,
-    Cell,
-    FormulaWrite,
-    Position,
-    Sheet,
-    Writes,
-    column_letters,
-)
+from fowxl.workbook.cells import Area, Book, Cell, FormulaWrite, Sheet, Writes, column_letters
 from fowxl.workbook.xlsx.chart_caches import refresh_chart_caches
 from fowxl.workbook.xlsx.fixed_cells import refuse_damage
 from fowxl.workbook.xlsx.limits import storable
@@ -25,14 +17,14 @@ _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _BEFORE_CALCULATION_SETTINGS = ("sheets", "functionGroups", "externalReferences", "definedNames")
 
 
-def patch(package: Package, after: Book, writes: Writes, stored: Writes) -> None:
+def patch(package: Package, before: Book, writes: Writes, stored: Writes) -> None:
     """`writes` replace cells; `stored` replace only the values that formulas keep."""
-    changed = writes.keys() | stored.keys()
-    by_sheet: dict[str, list[Cell]] = defaultdict(list)
-    for cell in sorted(changed):
-        by_sheet[cell.sheet].append(cell)
+    # From run to run most cells stay as they are, and many sheets need not be opened.
+    writes = {cell: x for cell, x in writes.items() if not before.holds(cell, x)}
+    after, changed = before.changed(writes, stored), writes.keys() | stored.keys()
     parts = package.sheet_parts()
-    for name, cells in by_sheet.items():
+    for name, group in groupby(sorted(changed), attrgetter("sheet")):
+        cells = list(group)
         on_sheet = {cell: writes[cell] for cell in cells if cell in writes}
         refuse_damage(package, parts[name], after.sheets[name], on_sheet)
         content, trailing_rows = package.split_sheet(parts[name], cells[-1].row)
@@ -51,91 +43,85 @@ class _SheetXml:
     def __init__(self, root: Element, sheet: Sheet) -> None:
         self._root, self._sheet = root, sheet
         self._data = root.find("{*}sheetData")
-        self._cells: dict[Position, Element] = dict(cell_elements(self._data.iterfind("{*}row")))
         self._rows: dict[int, Element] = {}
         number = 0
         for row in self._data.iterfind("{*}row"):
             number = int(row.get("r") or number + 1)
             self._rows[number] = row
+        # By row and column, for the rows that have been looked at.
+        self._cells: dict[int, dict[int, Element]] = {}
         self._grown: set[int] = set()
 
     def write(self, cell: Cell, content: Any) -> None:
-        if content is None and cell[1:] not in self._cells:
-            return
         element = self._element(cell)
-        if _holds(element, content):
-            return
-        self._unshare(next(element.iterchildren("{*}f"), None))
+        formula = element.find("{*}f") if len(element) else None
         # As an ordinary formula, it would read only its own row of each range.
         stays_array = (
             isinstance(content, FormulaWrite)
-            and element.find("{*}f[@t='array']") is not None
+            and formula is not None
+            and formula.get("t") == "array"
             and cell[1:] not in self._sheet.arrays
         )
-        element[:] = []
+        self._unshare(formula)
+        del element[:]
         for attribute in ("vm",) if stays_array else ("vm", "cm"):
             element.attrib.pop(attribute, None)
         if isinstance(content, FormulaWrite):
             marks = {"t": "array", "ref": cell.address} if stays_array else {}
             add_child(element, "f", content.text, **marks)
-            self.store(cell, content.value)
+            _add_value(element, content.value)
         elif isinstance(content, str):
             element.set("t", "inlineStr")
             text = escaped(storable(content))
             add_child(add_child(element, "is"), "t", text).set(_XML_SPACE, "preserve")
         else:
-            self.store(cell, content)
+            _add_value(element, content)
 
     def store(self, cell: Cell, value: Any) -> None:
-        element, value = self._element(cell), storable(value)
+        element = self._element(cell)
         element[:] = list(element.iterchildren("{*}f"))
-        for attribute in ("t", "vm"):
-            element.attrib.pop(attribute, None)
-        if isinstance(value, bool | str | ErrorValue):
-            kind = {bool: "b", str: "str", ErrorValue: "e"}[type(value)]
-            element.set("t", kind)
-            add_child(element, "v", str(int(value is True)) if kind == "b" else escaped(str(value)))
-        elif value is not None:
-            add_child(element, "v", _number_text(value))
+        element.attrib.pop("vm", None)
+        _add_value(element, value)
 
     def finished(self) -> Element:
         """New rows and cells were appended; the format wants them in order."""
         if not self._grown:
             return self._root
-        by_row: dict[int, list[Element]] = defaultdict(list)
-        for (row, column), element in sorted(self._cells.items()):
-            element.set("r", f"{column_letters(column)}{row}")
-            by_row[row].append(element)
+        for number in self._grown:
+            self._rows[number].attrib.pop("spans", None)
+            for column, element in self._cells[number].items():
+                element.set("r", f"{column_letters(column)}{number}")
+            _put_in_order(self._rows[number], self._cells[number])
         for number, row in self._rows.items():
             row.set("r", str(number))
-            if number in self._grown:
-                row.attrib.pop("spans", None)
-                row[:] = by_row[number]
-        self._data[:] = [row for _, row in sorted(self._rows.items())]
+        _put_in_order(self._data, self._rows)
         if (dimension := self._root.find("{*}dimension")) is not None:
-            corner = Cell("", max(self._rows), max(column for _, column in self._cells))
-            dimension.set("ref", f"A1:{corner.address}")
+            right = max(max(self._columns_of(number), default=1) for number in self._rows)
+            dimension.set("ref", f"A1:{column_letters(right)}{max(self._rows)}")
         return self._root
 
-    def _element(self, cell: Cell) -> Element:
-        if cell[1:] not in self._cells:
-            if cell.row not in self._rows:
-                self._rows[cell.row] = add_child(self._data, "row")
-            style = self._style_for_new(cell)
-            self._cells[cell[1:]] = add_child(
-                self._rows[cell.row], "c", **({"s": style} if style else {})
-            )
-            self._grown.add(cell.row)
-        return self._cells[cell[1:]]
+    def _columns_of(self, number: int) -> dict[int, Element]:
+        if number not in self._cells:
+            row = [self._rows[number]] if number in self._rows else []
+            self._cells[number] = {at[1]: element for at, element in cell_elements(row)}
+        return self._cells[number]
 
-    def _style_for_new(self, cell: Cell) -> str | None:
-        """That of its column, as a spreadsheet program would give it."""
-        styles = (style for left, right, style in self._columns if left <= cell.column <= right)
-        return next(styles, None)
+    def _element(self, cell: Cell) -> Element:
+        _, number, column = cell
+        if column not in (cells := self._columns_of(number)):
+            if number not in self._rows:
+                self._rows[number] = add_child(self._data, "row")
+            cells[column] = add_child(self._rows[number], "c")
+            # That of its column, as a spreadsheet program would give it.
+            for left, right, style in self._column_styles:
+                if left <= column <= right:
+                    cells[column].set("s", style)
+            self._grown.add(number)
+        return cells[column]
 
     @cached_property
-    def _columns(self) -> list[tuple[int, int, str | None]]:
-        entries = self._root.iterfind("{*}cols/{*}col")
+    def _column_styles(self) -> list[tuple[int, int, str]]:
+        entries = self._root.iterfind("{*}cols/{*}col[@style]")
         return [(int(each.get("min")), int(each.get("max")), each.get("style")) for each in entries]
 
     def _unshare(self, formula: Element | None) -> None:
@@ -143,28 +129,27 @@ class _SheetXml:
         if formula is None or formula.get("t") != "shared" or not formula.text:
             return
         area, index = Area.parse("", formula.get("ref")), formula.get("si")
-        for position, element in self._cells.items():
-            other = element.find("{*}f") if area.holds(*position) else None
-            if other is not None and other.get("si") == index and position in self._sheet.formulas:
+        for (row, column), text in self._sheet.formulas.items():
+            element = self._columns_of(row).get(column) if area.holds(row, column) else None
+            other = None if element is None else element.find("{*}f")
+            if other is not None and other.get("si") == index:
                 other.attrib.clear()
-                other.text = self._sheet.formulas[position]
+                other.text = text
 
 
-def _number_text(value: Any) -> str:
-    return repr(float(value)).removesuffix(".0")
+def _add_value(element: Element, value: Any) -> None:
+    element.attrib.pop("t", None)
+    if isinstance(value := storable(value), bool | str | ErrorValue):
+        kind = {bool: "b", str: "str", ErrorValue: "e"}[type(value)]
+        element.set("t", kind)
+        add_child(element, "v", str(int(value is True)) if kind == "b" else escaped(str(value)))
+    elif value is not None:
+        add_child(element, "v", repr(float(value)).removesuffix(".0"))
 
 
-def _holds(element: Element, content: Any) -> bool:
-    """Whether the cell is as this constant would be written. Most are, from run to run."""
-    if len(element) != 1 or element.get("vm") or element.get("cm"):
-        return False
-    child, kind = element[0], element.get("t")
-    if isinstance(content, str):
-        if kind != "inlineStr" or len(child) != 1 or child[0].get(_XML_SPACE) != "preserve":
-            return False
-        return bool(child[0].text == escaped(storable(content)))
-    is_number = isinstance(storable(content), float) and not kind and local_name(child) == "v"
-    return is_number and child.text == _number_text(content)
+def _put_in_order(parent: Element, children: dict[int, Element]) -> None:
+    if (numbers := sorted(children)) != list(children):
+        parent[:] = map(children.get, numbers)
 
 
 def _ask_for_recalculation(package: Package) -> None:

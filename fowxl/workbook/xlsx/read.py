@@ -136,27 +136,27 @@ def _sheet(
     sheet = Sheet(name)
     shared: dict[str, tuple[Position, str]] = {}
     for position, element in cell_elements(rows()):
-        for child in element:
-            tag = local_name(child)
-            if tag == "f":
+        for child in element[:]:
+            if (tag := local_name(child)) == "v":
+                if (value := _value(child.text, element, strings, dates)) is not None:
+                    sheet.values[position] = value
+            elif tag == "f":
                 _read_formula(sheet, position, child, shared)
             elif tag == "is":
                 sheet.values[position] = _rich_text(child)
-            elif tag == "v" and child.text and element.get("t") == "d":
-                sheet.values[position] = dates.number(child.text)
-            elif tag == "v" and (child.text or element.get("t") == "str"):
-                is_date = element.get("s") in dates.styles
-                sheet.values[position] = _value(
-                    child.text or "", element.get("t"), is_date, strings
-                )
     return sheet
 
 
-def _value(text: str, kind: str | None, is_date: bool, strings: list[str]) -> Any:
+def _value(text: str | None, cell: Element, strings: list[str], dates: _Dates) -> Any:
+    kind = cell.get("t")
+    if not text:
+        return "" if kind == "str" else None
     if kind in (None, "n"):
-        return DateNumber(text) if is_date else float(text)
+        return DateNumber(text) if cell.get("s") in dates.styles else float(text)
     if kind == "s":
         return strings[int(text)]
+    if kind == "d":
+        return dates.number(text)
     if kind == "b":
         return text in ("1", "true")
     return ErrorValue(text) if kind == "e" else unescaped(text)

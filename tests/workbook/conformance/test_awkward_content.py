@@ -73,7 +73,7 @@ def own():
 def patched(content, **cells):
     package = Package(content)
     writes = {Cell("Sheet", *position_of(address)): value for address, value in cells.items()}
-    patch(package, read_book(package).changed(writes), writes, {})
+    patch(package, read_book(package), writes, {})
     assert broken_rules(package.to_bytes()) == []
     return package.to_bytes()
 

@@ -60,7 +60,7 @@ def build_addin() -> bytes:
     }
     for row, (key, value) in enumerate(current_settings().items(), start=1):
         writes |= {Cell(_SETTINGS_SHEET, row, 1): key, Cell(_SETTINGS_SHEET, row, 2): value}
-    patch(package, book.changed(writes), writes, {})
+    patch(package, book, writes, {})
     # Only the template's settings used them.
     for strings in package.linked(package.workbook_part, "sharedStrings"):
         package.remove(strings, owner=package.workbook_part)
