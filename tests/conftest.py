@@ -1,6 +1,5 @@
 import gc
 import os
-from functools import cache
 
 import pytest
 from hypothesis import settings
@@ -9,7 +8,7 @@ from fowxl import library
 from fowxl.library.first_defaults import first_project
 from fowxl.workbook.files import calculated_workbook
 from support.lean_books import inputs_alone, without_print_titles
-from support.remembering import remember_sheets, remember_workbooks
+from support.remembering import made_once, remember_sheets, remember_workbooks
 from support.spreadsheets import LibreOffice
 from support.xlwings_engine import Excel
 
@@ -38,31 +37,32 @@ def pytest_runtest_makereport():
     return report
 
 
-@cache
-def _workbook_bytes(example, is_lean):
-    project = library.example(example) if example else library.new_project()
-    content = without_print_titles(calculated_workbook(project)[0])
-    return inputs_alone(content) if is_lean else content
-
-
 @pytest.fixture(scope="session", autouse=True)
-def _remembering(tmp_path_factory):
+def shared_folder(tmp_path_factory):
     folder = tmp_path_factory.getbasetemp()
     folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
     with pytest.MonkeyPatch.context() as patch:
         remember_workbooks(patch, folder)
         remember_sheets(patch)
-        yield
+        yield folder
 
 
 @pytest.fixture
-def make_book(tmp_path, request):
-    is_lean = {"lean", "whole"} & {x.name for x in request.node.iter_markers()} == {"lean"}
+def make_book(tmp_path, request, shared_folder):
+    marker = request.node.get_closest_marker
+    lean = not marker("whole") and marker("lean")
+
+    def whole(example):
+        project = library.example(example) if example else library.new_project()
+        return without_print_titles(calculated_workbook(project)[0])
 
     def make(example=None, name="farm.xlsx"):
-        path = tmp_path / name
-        path.write_bytes(_workbook_bytes(example, is_lean))
-        return path
+        content = made_once(shared_folder, example, lambda: whole(example))
+        if lean:
+            recipe = example, lean.args
+            content = made_once(shared_folder, recipe, lambda: inputs_alone(content, *lean.args))
+        (tmp_path / name).write_bytes(content)
+        return tmp_path / name
 
     return make
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from fowxl.hosts.cli import setup_commands
 from fowxl.hosts.libreoffice import installation
 from support.books import fowxl
 
@@ -43,5 +44,6 @@ def test_the_environment_goes_with_its_last_use(start, tmp_path):
         assert list(tmp_path.rglob("fowxl*")) == []
 
 
-def test_doctor_fails_when_nothing_is_installed(start):
+def test_doctor_fails_when_nothing_is_installed(start, monkeypatch):
+    monkeypatch.setattr(setup_commands, "library_findings", tuple)
     assert fowxl("doctor").status == 1

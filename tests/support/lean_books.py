@@ -3,12 +3,11 @@
 import io
 import re
 
-import openpyxl
-
 from fowxl.library import new_project
 from fowxl.model.questionnaire import TABLES
 from fowxl.workbook.files import WorkbookFile
 from fowxl.workbook.xlsx.package import Package
+from support.loading import save_workbook, workbook_in
 
 
 def without_print_titles(content):
@@ -23,13 +22,13 @@ def _is_needed(spec):
     return spec.is_catalogue or new_project().tables[spec.key].rows
 
 
-def inputs_alone(content):
-    """As a user may leave it: without the sheets of results, or of empty tables."""
+def inputs_alone(content, *sheets):
+    """As a user may leave it: without the sheets of results, or of empty tables, but these."""
     layout = WorkbookFile(content).layout
     kept = {cells["value"].sheet for cells in layout.answers.values()} | {"Results", "Warnings"}
     kept |= {x.sheet for key, x in TABLES.items() if layout.tables[key] or _is_needed(x)}
-    kept |= {layout.blocks.all("format")[0].sheet.name}
-    workbook = openpyxl.load_workbook(io.BytesIO(content))
+    kept |= {layout.blocks.all("format")[0].sheet.name, *sheets}
+    workbook = workbook_in(content)
     for name in set(workbook.sheetnames) - kept:
         del workbook[name]
     for key, name in list(workbook.defined_names.items()):
@@ -38,6 +37,6 @@ def inputs_alone(content):
     for cell in (x for row in workbook["Project"].iter_rows() for x in row):
         if "'Last run'!" in str(cell.value):
             cell.value = None
-    workbook.save(saved := io.BytesIO())
+    save_workbook(workbook, saved := io.BytesIO())
     file = WorkbookFile(saved.getvalue())
     return file.with_edits({})[0]

@@ -9,13 +9,14 @@ import pickle
 import re
 import zipfile
 from datetime import UTC, datetime
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
 
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.reader.strings import read_string_table
+from openpyxl.utils.bound_dictionary import BoundDictionary
 from openpyxl.worksheet._reader import WorksheetReader
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.worksheet import Worksheet
@@ -33,7 +34,7 @@ _OUTSIDE_THE_PART = {
     *("_print_rows", "_print_cols", "_print_area", "_rels", "legacy_drawing", "_drawing"),
     *("_charts", "_images", "_comments", "_tables", "_pivots"),
 }
-_parsed, _written = {}, {}
+_parsed, _written, _found = {}, {}, {}
 
 
 class _Source(NamedTuple):
@@ -52,7 +53,7 @@ class _UnreadSheet(Worksheet):
     def defer(cls, sheet, source, strings):
         own = vars(sheet)
         blank = {name: own.pop(name) for name in own.keys() - _OUTSIDE_THE_PART}
-        own["unread"], sheet.__class__ = (source, strings, blank), cls
+        own["unread"], sheet.__class__ = (source, strings, blank, []), cls
 
     def __getattr__(self, name):
         self.read()
@@ -65,7 +66,7 @@ class _UnreadSheet(Worksheet):
 
     def read(self):
         object.__setattr__(self, "__class__", Worksheet)
-        source, strings, blank = vars(self).pop("unread")
+        source, strings, blank, changes = vars(self).pop("unread")
         kept = dict(vars(self))
         vars(self).update(blank)
         reader = WorksheetReader(self, io.BytesIO(source.xml), strings, source.data_only, False)
@@ -75,6 +76,20 @@ class _UnreadSheet(Worksheet):
         reader.parser = SimpleNamespace(parse=lambda: rows, **found)
         reader.bind_all()
         vars(self).update(kept)
+        for change in changes:
+            change()
+
+
+def _is_untouched(sheet):
+    return isinstance(sheet, _UnreadSheet) and not sheet.unread[3]
+
+
+def when_read(sheet, change):
+    """Most results that are written are never looked at."""
+    if isinstance(sheet, _UnreadSheet):
+        sheet.unread[3].append(change)
+    else:
+        change()
 
 
 def _parse(parser):
@@ -84,7 +99,7 @@ def _parse(parser):
 
 class _Writer(ExcelWriter):
     def write_worksheet(self, sheet):
-        is_unread = isinstance(sheet, _UnreadSheet)
+        is_unread = _is_untouched(sheet)
         if not is_unread or sheet._charts or sheet._images or sheet._tables or sheet.auto_filter:
             super().write_worksheet(sheet)
             return
@@ -119,9 +134,26 @@ class _Reader(ExcelReader):
             self.shared_strings = _strings(self.archive.read(part.PartName[1:]))
 
 
-def load_workbook(path, *, data_only=False, cells_only=False):
-    """`cells_only` leaves out drawings, validations and conditional formats."""
-    file = OfficeFile(Path(path).read_bytes())
+def _restore(bound, state):
+    attributes, bound.default_factory, items = state
+    vars(bound).update(attributes)
+    dict.update(bound, items)
+
+
+class _Pickler(pickle.Pickler):
+    """openpyxl's dimensions of rows and columns do not survive an ordinary pickle."""
+
+    def reducer_override(self, value):
+        if isinstance(value, BoundDictionary):
+            state = vars(value), value.default_factory, dict(value)
+            return type(value).__new__, (type(value),), state, None, None, _restore
+        return NotImplemented
+
+
+@lru_cache(maxsize=16)
+def _outline(content, data_only, cells_only):
+    """The workbook without its plain sheets, pickled; the source of each of those; the strings."""
+    file = OfficeFile(content)
     for _, part in file.sheets if cells_only else ():
         file.parts[part] = _without_rules(file.parts[part])
         if {link.kind for link in file.links(part)} == {"drawing"}:
@@ -140,10 +172,34 @@ def load_workbook(path, *, data_only=False, cells_only=False):
         for kind in ("sharedStrings", "styles")
         for part in file.linked(file.workbook, kind)
     )
-    for sheet in (each for each in reader.wb.worksheets if each.title in plain):
-        source = _Source(file.parts[plain[sheet.title]], shared, reader.wb.epoch, data_only)
-        _UnreadSheet.defer(sheet, source, reader.shared_strings)
-    return reader.wb
+    sources = {
+        name: _Source(file.parts[part], shared, reader.wb.epoch, data_only)
+        for name, part in plain.items()
+    }
+    _Pickler(pickled := io.BytesIO()).dump(reader.wb)
+    return pickled.getvalue(), sources, reader.shared_strings
+
+
+def load_workbook(path, **options):
+    return workbook_in(Path(path).read_bytes(), **options)
+
+
+def workbook_in(content, *, data_only=False, cells_only=False):
+    """`cells_only` leaves out drawings, validations and conditional formats."""
+    pickled, sources, strings = _outline(content, data_only, cells_only)
+    workbook = pickle.loads(pickled)
+    for sheet in (each for each in workbook.worksheets if each.title in sources):
+        _UnreadSheet.defer(sheet, sources[sheet.title], strings)
+    return workbook
+
+
+def found_in(sheet, what, find):
+    """Found once for all sheets of this content, which need not be read for it again."""
+    if not _is_untouched(sheet):
+        return find()
+    if (key := (sheet.unread[0], what)) not in _found:
+        _found[key] = find()
+    return _found[key]
 
 
 def save_workbook(workbook, path):

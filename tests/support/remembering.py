@@ -14,19 +14,27 @@ from fowxl.workbook.xlsx import read
 _LARGEST_KEPT_SHEET_BYTES = 1_000_000
 
 
+def made_once(folder, recipe, make):
+    """A file's content. All test processes share the folder."""
+    path = folder / hashlib.sha256(repr(recipe).encode()).hexdigest()
+    if not path.exists():
+        (draft := path.with_suffix(f".{os.getpid()}")).write_bytes(make())
+        draft.replace(path)
+    return path.read_bytes()
+
+
 def remember_workbooks(patch, folder):
-    """All test processes share the folder."""
     make = files.calculated_workbook
 
     def calculated_workbook(project, **options):
-        recipe = repr((project.answers, project.tables, project.notes, options))
-        path = folder / f"{hashlib.sha256(recipe.encode()).hexdigest()}.xlsx"
-        if path.exists():
-            return path.read_bytes(), assess(files.load(path))
-        content, results = make(project, **options)
-        (draft := path.with_suffix(f".{os.getpid()}")).write_bytes(content)
-        draft.replace(path)
-        return content, results
+        fresh = []
+
+        def content():
+            fresh.extend(make(project, **options))
+            return fresh[0]
+
+        made = made_once(folder, (project.answers, project.tables, project.notes, options), content)
+        return tuple(fresh) or (made, assess(files.WorkbookFile(made).project))
 
     for module in list(sys.modules.values()):
         if getattr(module, "__dict__", {}).get("calculated_workbook") is make:

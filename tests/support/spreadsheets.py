@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,7 @@ from fowxl.hosts.libreoffice.notation import in_excel_notation
 from fowxl.workbook.cells import Area
 from fowxl.workbook.xlsx.package import Package
 from support.lean_books import without_print_titles
-from support.loading import load_workbook
+from support.loading import found_in, load_workbook, when_read
 from support.xlwings_engine import ERROR_NUMBERS
 
 
@@ -30,33 +31,34 @@ class OpenpyxlSpreadsheet:
         return self.entries.sheetnames
 
     def used_area(self, sheet):
-        return 1, 1, self.entries[sheet].max_row, self.entries[sheet].max_column
+        own = self.entries[sheet]
+        return found_in(own, "area", lambda: (1, 1, own.max_row, own.max_column))
 
     def read(self, what, sheet, top, left, bottom, right):
-        source, convert = (
-            (self.values, _as_com_value) if what == "values" else (self.entries, _as_entry)
+        own, convert = (
+            (self.values[sheet], _as_com_value)
+            if what == "values"
+            else (self.entries[sheet], _as_entry)
         )
-        # openpyxl's public ways create every empty cell that they pass, which is slow.
-        cells, columns = source[sheet]._cells, range(left, right + 1)
-        return [
-            [convert(cells[row, at].value if (row, at) in cells else None) for at in columns]
-            for row in range(top, bottom + 1)
-        ]
+
+        def rows():
+            # openpyxl's public ways create every empty cell that they pass, which is slow.
+            cells, columns, blank = own._cells, range(left, right + 1), convert(None)
+            return [
+                tuple(convert(cells[row, x].value) if (row, x) in cells else blank for x in columns)
+                for row in range(top, bottom + 1)
+            ]
+
+        return found_in(own, (what, top, left, bottom, right), rows)
 
     def write(self, sheet, top, left, rows):
-        entries, values = self.entries[sheet], self.values[sheet]
-        for row, contents in enumerate(rows, start=top):
-            for column, typed in enumerate(contents, start=left):
-                if typed == "" and (row, column) not in entries._cells:
-                    continue
-                is_text = isinstance(typed, str)
-                entry = (typed.removeprefix("'") or None) if is_text else typed
-                entries.cell(row, column).value = entry
-                is_formula = is_text and typed.startswith("=")
-                values.cell(row, column).value = None if is_formula else entry
+        for own, has_formulas in ((self.entries[sheet], True), (self.values[sheet], False)):
+            when_read(own, partial(_type_in, own, top, left, rows, has_formulas))
 
     def merges(self, sheet):
-        return [Area.parse(sheet, str(each)) for each in self.entries[sheet].merged_cells.ranges]
+        own = self.entries[sheet]
+        merged = found_in(own, "merges", lambda: list(map(str, own.merged_cells.ranges)))
+        return [Area.parse(sheet, each) for each in merged]
 
     def refers_to(self, name):
         found = self.entries.defined_names.get(name)
@@ -67,6 +69,17 @@ class OpenpyxlSpreadsheet:
 
     def set_automatic(self, automatic):
         pass
+
+
+def _type_in(sheet, top, left, rows, has_formulas):
+    for row, contents in enumerate(rows, start=top):
+        for column, typed in enumerate(contents, start=left):
+            entry = typed
+            if isinstance(typed, str):
+                is_hidden = typed.startswith("=") and not has_formulas
+                entry = None if is_hidden else typed.removeprefix("'") or None
+            if entry is not None or (row, column) in sheet._cells:
+                sheet.cell(row, column).value = entry
 
 
 def _as_com_value(value):
