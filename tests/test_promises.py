@@ -82,6 +82,7 @@ def test_a_workbook_of_format_1_gives_what_it_stores_and_upgrades(tmp_path):
     assert "Kept cells" not in after
 
 
+@pytest.mark.lean
 def test_a_library_of_format_1_keeps_its_items_and_their_history(tmp_path, book):
     path = Path(shutil.copy(RELEASED / "library-1.sqlite", tmp_path))
     assert [(x.revision, x.name) for x in Store(path).history()] == [

@@ -61,6 +61,7 @@ def test_tables_go_in_and_out_as_frames(farm):
         farm.replace(layout=pd.DataFrame({"x": [0.0], "y": [np.nan]}))
 
 
+@pytest.mark.lean
 def test_saving_keeps_results_and_spares_a_users_own_sheets(book, tmp_path):
     with books.editing(book) as workbook:
         workbook.create_sheet("Mine")["A1"] = 300
@@ -96,6 +97,7 @@ def test_the_other_studies(farm):
     assert list(ranking["Concept"]) == ["Usual", "Dear"]
 
 
+@pytest.mark.lean
 def test_combinations_on_the_command_line_and_the_studies_sheet(farm, book, tmp_path):
     lists = ("floater_type=semi,tlp", "discount_rate=5%,7%", "lifetime_years=20:30:2")
     assert books.fowxl("sweep", book, *lists, "--out", tmp_path / "a.csv").status == 0

@@ -12,7 +12,10 @@ from fowxl.model.energy.layout import placed_turbines
 from fowxl.model.site.coordinates import Frame
 from fowxl.workbook.write.edits import edited
 from support.books import answer, editing, fowxl
+from support.lean_books import FARM_SHEETS
 from support.projects import rows_of
+
+pytestmark = pytest.mark.lean(*FARM_SHEETS)
 
 CURVE = ((4, 400, 0.8), (8, 4000, 0.78), (12, 10_000, 0.5), (25, 10_000, 0.05))
 WTG = (

@@ -6,8 +6,11 @@ from fowxl.formats.options import ImportOptions
 from fowxl.formats.recognition import imported
 from fowxl.hosts.excel import macros
 from support.books import answer, fowxl, stored
+from support.lean_books import FARM_SHEETS
 from support.projects import rows_of
 from support.spreadsheets import OpenpyxlSpreadsheet
+
+pytestmark = pytest.mark.lean(*FARM_SHEETS)
 
 TAB = "Mast\n56.0 3.0 80\n4 1.0 0\n10 20 30 40\n4 500 0 0 250\n10 500 1000 400 750\n16 0 0 600 0\n"
 SERIES = "time,wind speed 120 m,direction\n1,8.1,350\n2,8.3,10\n3,12,181\n4,,90\n5,999,90\n6,0,\n"

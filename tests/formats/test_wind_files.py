@@ -13,6 +13,9 @@ from fowxl import InputError, load
 from fowxl.formats.options import ImportOptions
 from fowxl.formats.recognition import imported
 from support.books import answer, fowxl
+from support.lean_books import FARM_SHEETS
+
+pytestmark = pytest.mark.lean(*FARM_SHEETS)
 
 MPH, KNOT = 0.44704, 1852 / 3600
 

@@ -14,6 +14,8 @@ from support.books import editing, find, fowxl, parts_of
 from support.projects import amounts, rows_of
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean("Parts")
+
 NAME = "=Frøya'; DROP TABLE revisions"
 WRITER = """
 import sys, pathlib

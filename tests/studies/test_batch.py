@@ -10,6 +10,8 @@ from fowxl.hosts.excel import macros
 from support.books import fowxl, stored
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 QUICK = ("--set", "wake_loss=0.1", "--set", "grid_method=quick estimate")
 
 

@@ -20,6 +20,8 @@ from support.books import editing, find, fowxl, stored
 from support.projects import placed, with_only_ranges, with_rows
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 FEW = {"samples": Assumption(200)}
 
 

@@ -12,6 +12,8 @@ from support.books import editing, find, fowxl, parts_of, stored
 from support.projects import rows_of, with_only_ranges, with_rows
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean("Scenarios", "Studies")
+
 
 def lcoe(farm, **changes):
     return assess(farm.replace(**changes)).lcoe_per_mwh

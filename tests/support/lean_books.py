@@ -9,6 +9,19 @@ from fowxl.workbook.files import WorkbookFile
 from fowxl.workbook.xlsx.package import Package
 from support.loading import save_workbook, workbook_in
 
+# The sheets that an import or a design fills, and those that show it.
+FARM_SHEETS = (
+    "Layout",
+    "Lease area",
+    "Wind",
+    "Wind table",
+    "Nodes",
+    "Links",
+    "Metocean series",
+    "By turbine",
+    "Map",
+)
+
 
 def without_print_titles(content):
     """They triple the time that LibreOffice takes to open a workbook."""

@@ -11,6 +11,8 @@ from fowxl.hosts.excel.host import XlwingsHost
 from support.books import editing, fowxl, parts_of, rewrite_parts, stored
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean("Development costs")
+
 CAPPED = """
 import os, sys
 os.environ["OPENBLAS_NUM_THREADS"] = "1"

@@ -24,6 +24,8 @@ from support.books import fowxl, parts_of
 from support.spreadsheets import OpenpyxlSpreadsheet
 from support.xlwings_engine import MISSING as COM_MISSING
 
+pytestmark = pytest.mark.lean
+
 
 @pytest.fixture(scope="module")
 def addin(tmp_path_factory):

@@ -18,6 +18,8 @@ from fowxl.hosts.excel import host, launch
 from fowxl.hosts.excel.cell_values import from_excel
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 MISSING_VALUE = object()
 SPILL, CALC, NEWER = -2146826243, -2146826238, -2146826230
 

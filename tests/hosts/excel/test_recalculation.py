@@ -6,6 +6,8 @@ from fowxl import assess, library
 from fowxl.functions import project_source
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 
 @pytest.fixture
 def live(excel, book):
@@ -25,6 +27,7 @@ def recalculate(excel, live, cells=30):
     return [excel.call(sheet.range(f"P{row}"), "FOW_LCOE") for row in range(1, cells + 1)]
 
 
+@pytest.mark.whole
 def test_each_sheet_is_read_once_per_recalculation(excel, live):
     live.api.entries.create_sheet("Mine")
     live.api.values.create_sheet("Mine")

@@ -29,6 +29,7 @@ def test_calculate_makes_about_two_host_calls_per_sheet(live, monkeypatch):
     assert sum(live.impl.calls.values()) <= 2.75 * len(live.api.sheet_names())
 
 
+@pytest.mark.lean
 def test_check_lists_the_problems_and_goes_to_the_first(excel, live):
     macros.check_inputs()
     assert excel.app.alerts == ["The inputs have no problems."]
@@ -54,6 +55,7 @@ def test_uncertainty_shows_progress_and_the_percentiles(excel, live, project, mo
 
 
 @pytest.mark.parametrize("calculation", ["automatic", "manual"])
+@pytest.mark.lean
 def test_a_failure_is_one_message_and_restores_the_settings(excel, live, monkeypatch, calculation):
     monkeypatch.setattr(XlwingsHost, "write_block", lambda *_: 1 / 0)
     excel.app.calculation = calculation
@@ -63,6 +65,7 @@ def test_a_failure_is_one_message_and_restores_the_settings(excel, live, monkeyp
     assert settings(excel.app) == (calculation, True, True, False)
 
 
+@pytest.mark.lean
 def test_an_edit_during_a_long_job_stops_it_from_writing(excel, live, monkeypatch):
     def edit_and_assess(project):
         live.api.write("Project", 11, 2, [[500]])
@@ -74,6 +77,7 @@ def test_an_edit_during_a_long_job_stops_it_from_writing(excel, live, monkeypatc
     assert ("answers changed" in excel.app.alerts[0], writes(live)) == (True, 0)
 
 
+@pytest.mark.lean
 def test_a_second_job_waits_its_turn(excel, live):
     jobs.run_job(live, macros.calculate)
     assert (excel.app.alerts, writes(live)) == (["fowxl is still busy with the last job."], 0)

@@ -6,6 +6,8 @@ from fowxl.functions.engineering import fow_wake_aep
 from fowxl.functions.load_flow import fow_power_flow
 from support.books import close_to
 
+pytestmark = pytest.mark.lean
+
 LAYOUT, WIND = [[0.0, 0.0], [1680.0, 0.0]], [[270.0, 9.0, 1.0]]
 CURVE = [[3.0, 0.0, 0.8], [11.0, 15_000.0, 0.8]]
 NODES = [["Farm", 66.0, 30.0, 0.0], ["Shore", 66.0, 0.0, 0.0]]

@@ -15,7 +15,10 @@ from fowxl.studies.optimisation.budget import Budget
 from fowxl.studies.optimisation.farm import optimised
 from fowxl.studies.optimisation.layout.lattices import is_regular
 from support.books import answer, fowxl, named_cell
+from support.lean_books import FARM_SHEETS
 from support.spreadsheets import OpenpyxlSpreadsheet
+
+pytestmark = pytest.mark.lean(*FARM_SHEETS)
 
 BOUNDARY = [(0, 0), (9000, 0), (9000, 4000), (5000, 8000), (0, 8000)]
 ZONE = [(3500, 2500), (5500, 2500), (5500, 3500), (3500, 3500)]
@@ -140,7 +143,7 @@ def test_the_command_writes_a_copy_of_a_released_workbook(tmp_path):
 
 
 def test_the_button_asks_writes_and_can_be_stopped(book, excel, monkeypatch):
-    monkeypatch.setattr(macros, "USUAL_SECONDS", 1)
+    monkeypatch.setattr(macros, "USUAL_SECONDS", 0.3)
     sheets = OpenpyxlSpreadsheet(answer(book, turbine_count=8, samples=0))
     live = excel.open(sheets)
     with monkeypatch.context() as patch:

@@ -13,6 +13,8 @@ from support.loading import load_workbook
 from support.projects import with_more_rows
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean
+
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 
@@ -39,6 +41,7 @@ def link_to(path, *targets):
     rewrite_parts(path, parts)
 
 
+@pytest.mark.whole
 def test_values_replace_the_calls_and_the_link_goes(book, project, tmp_path):
     with editing(book) as workbook:
         own = workbook.create_sheet("Mine")

@@ -65,6 +65,7 @@ def test_unused_sheets_may_be_deleted_but_a_lost_marker_is_refused(book, project
         ("Price (MEUR)", None, "does not read"),
     ],
 )
+@pytest.mark.lean("Development costs")
 def test_a_heading_may_name_the_currency_of_its_prices(book, heading, currency, message):
     with editing(book) as workbook:
         sheet = workbook["Development costs"]

@@ -14,6 +14,8 @@ from fowxl.hosts.excel import macros
 from support.books import answer, editing, find, fowxl, named_cell, parts_of, stored, with_macros
 from support.spreadsheets import OpenpyxlSpreadsheet
 
+pytestmark = pytest.mark.lean("Development costs")
+
 SHEET = "Development costs"
 HEADINGS = ["Counts as", "Item", "Quantity", "Per", "Price"]
 # Two million, and 3 × 10,000 for each of 50 turbines.
@@ -94,6 +96,7 @@ def test_macros_are_kept_in_a_folder_with_accents(book, tmp_path):
         assert parts_of(path)[part] == before[part]
 
 
+@pytest.mark.whole
 def test_a_name_stays_text_in_everything_that_is_written(book, tmp_path):
     name, sites = "=1+1", tmp_path / "sites.csv"
     assert fowxl("run", book, "--set", f"project_name={name}", "--out", book).status == 0

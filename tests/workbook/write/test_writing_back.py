@@ -137,6 +137,7 @@ def with_stored_formula(book, formula, value):
     )
 
 
+@pytest.mark.lean
 def test_a_dependent_formula_that_cannot_be_evaluated_loses_its_stale_value(book):
     with_stored_formula(book, "=MY_MACRO(lcoe_per_mwh)", 5)
     warnings = fowxl("run", book, "--json").json["warnings"]
@@ -145,6 +146,7 @@ def test_a_dependent_formula_that_cannot_be_evaluated_loses_its_stale_value(book
     assert load_workbook(book)["Mine"]["A1"].value == "=MY_MACRO(lcoe_per_mwh)"
 
 
+@pytest.mark.lean
 def test_an_unrelated_formula_that_cannot_be_evaluated_keeps_its_value(book):
     with_stored_formula(book, "=MY_MACRO(1)", 5)
     assert fowxl("run", book, "--json").json["warnings"] == []
@@ -168,11 +170,13 @@ def assert_refused(book, message):
 
 
 @pytest.mark.parametrize("lock", ["~$farm.xlsx", ".~lock.farm.xlsx#"])
+@pytest.mark.lean
 def test_an_open_workbook_is_left_alone(book, lock):
     book.with_name(lock).touch()
     assert_refused(book, "it is open in Excel or LibreOffice")
 
 
+@pytest.mark.lean
 def test_a_full_disk_leaves_the_file_as_it_was(book, monkeypatch):
     def full(descriptor):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
@@ -181,6 +185,7 @@ def test_a_full_disk_leaves_the_file_as_it_was(book, monkeypatch):
     assert_refused(book, os.strerror(errno.ENOSPC))
 
 
+@pytest.mark.lean
 def test_a_read_only_file_is_left_alone(book):
     book.chmod(0o444)
     assert_refused(book, "read-only")
@@ -199,12 +204,14 @@ def test_a_users_numbered_row_under_a_table_is_kept(book):
     assert stored(book)["Ledger"]["D60"].value == "Contingency"
 
 
+@pytest.mark.lean
 def test_out_does_not_replace_a_file_that_is_no_questionnaire(book, tmp_path):
     openpyxl.Workbook().save(other := tmp_path / "other.xlsx")
     before = other.read_bytes()
     assert (fowxl("run", book, "--out", other).status, other.read_bytes()) == (2, before)
 
 
+@pytest.mark.lean
 def test_a_data_table_over_a_result_loses_its_stale_values(book):
     with editing(book) as workbook:
         mine = workbook.create_sheet("Mine")
