@@ -139,11 +139,12 @@ class Inputs:
 
     def of_table(self, table: type[Record], what: Hashable, work: Callable[[], Result]) -> Result:
         """Anything that follows from one table alone, worked out as seldom as can be."""
-        return self._kept(table.spec.key, what, work, self.tables[table.spec.key].is_constant)
+        is_shared = self.tables[table.spec.key].is_constant and not self._traced
+        return self._kept(table.spec.key, what, work, is_shared)
 
     def once(self, what: Hashable, work: Callable[[], Result]) -> Result:
         """For what several equations need, and a trace should show once."""
-        return self._kept("", what, work, is_constant=False)
+        return self._kept("", what, work, is_shared=False)
 
     def designed(self, condition: Callable[[Self], Number], check: str) -> bool:
         """A choice of design, which all samples share. `check` says what holds while it stands.
@@ -157,21 +158,15 @@ class Inputs:
         return anywhere(holds)
 
     def _kept(
-        self, table_key: str, what: Hashable, work_out: Callable[[], Result], is_constant: bool
+        self, table_key: str, what: Hashable, work: Callable[[], Result], is_shared: bool
     ) -> Result:
-        store = self.tables[table_key].accepted if is_constant and not self._traced else self._known
-        if (table_key, what) not in store:
-            store[table_key, what] = work_out()
-        result: Result = store[table_key, what]
-        return result
+        """What is shared stays with its table, for all the inputs that have that table.
 
-    def _shared(
-        self, table_key: str, what: Hashable, work_out: Callable[[], Result], is_constant: bool
-    ) -> Result:
-        """Traces share a table's cells too, since those hold nothing but their own labels."""
-        store = self.tables[table_key].accepted if is_constant else self._known
+        Traces share a table's cells too, since those hold nothing but their own labels.
+        """
+        store = self.tables[table_key].accepted if is_shared else self._known
         if (key := (table_key, what, self._traced)) not in store:
-            store[key] = work_out()
+            store[key] = work()
         result: Result = store[key]
         return result
 
@@ -180,9 +175,7 @@ class Inputs:
             what = (column_key, self._names_behind(table_key))
             work_out = partial(self._work_out_column, table_key, column_key)
             is_constant = column_key not in self.tables[table_key].varying_columns
-            self._known[table_key, column_key] = self._shared(
-                table_key, what, work_out, is_constant
-            )
+            self._known[table_key, column_key] = self._kept(table_key, what, work_out, is_constant)
         cells: tuple[Any, ...] = self._known[table_key, column_key]
         return cells
 
@@ -203,7 +196,7 @@ class Inputs:
             return [table(index, zip(keys, row, strict=True)) for index, row in enumerate(cells)]
 
         key = table.spec.key
-        return self._shared(key, self._names_behind(key), work_out, self.tables[key].is_constant)
+        return self._kept(key, self._names_behind(key), work_out, self.tables[key].is_constant)
 
     def _names_behind(self, table_key: str) -> tuple[Any, ...]:
         """A table that names rows of a catalogue is sound only while that catalogue has them."""
@@ -255,13 +248,10 @@ class Inputs:
         if value is None or not isinstance(question.kind, Quantity):
             return value
         if self._traced:
-            unit = (
-                question.unit.replace(MONEY, self.answer("currency"))
-                if MONEY in question.unit
-                else None
-            )
+            if MONEY in (unit := question.unit):
+                unit = unit.replace(MONEY, self.answer("currency"))
             origin = "entered" if answer.entered else answer.source
-            return _labelled(value, question.label, unit or question.unit, origin, key)
+            return _labelled(value, question.label, unit, origin, key)
         if self._draw and (answer.low is not None or answer.high is not None):
             # A range such as =depth*0.9 reads the central value, which nothing else may keep.
             known = self._known
@@ -328,11 +318,8 @@ class Inputs:
     def _require_currency(self, price: str, own: Term) -> None:
         """`own` is the currency of the price's row, if that names one."""
         if codes := currencies_in(price):
-            wanted = (
-                own.strip().upper()
-                if isinstance(own, str) and own.strip()
-                else self.answer("currency")
-            )
+            named = own.strip().upper() if isinstance(own, str) else ""
+            wanted = named or self.answer("currency")
             if wanted not in codes:
                 raise RefusedError(price, f"an amount in {wanted}")
 

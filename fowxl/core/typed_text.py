@@ -80,11 +80,8 @@ def _compact(text: str) -> str:
 
 def _either_reading(digits: str, scale: float, field: Field, *, leads_with_currency: bool) -> str:
     """1,500 and 1.500 are one and a half in some countries, and fifteen hundred in others."""
-    grouped, decimal, has_point = (
-        re.sub("[.,]", "", digits),
-        digits.replace(",", "."),
-        "." in digits,
-    )
+    grouped, decimal = re.sub("[.,]", "", digits), digits.replace(",", ".")
+    has_point = "." in digits
     large, small = float(grouped) * scale, float(decimal) * scale
     if abs(large) > _ABSURD * max(field.most, -field.least):
         return decimal

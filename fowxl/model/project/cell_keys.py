@@ -13,7 +13,7 @@ from fowxl.core.inputs import row_name
 from fowxl.core.kinds import Quantity
 from fowxl.core.problems import InputError, Problem, did_you_mean
 from fowxl.core.questions import Question
-from fowxl.core.tables import Column
+from fowxl.core.tables import Column, TableSpec
 from fowxl.core.terms import Row, Table
 from fowxl.core.typed_text import folded
 from fowxl.model.questionnaire import MODEL_TABLES, QUESTIONS, TABLES
@@ -70,15 +70,15 @@ def cell_key(key: str, tables: Mapping[str, Table]) -> CellKey:
     found = set() if selection else set(range(len(rows)))
     for wanted in filter(None, map(str.strip, selection.split(";"))):
         if ("rows named", wanted) not in (known := tables[table].accepted):
-            known["rows named", wanted] = _rows_named(table, rows, wanted)
+            known["rows named", wanted] = _rows_named(spec, rows, wanted)
         if not (named := known["rows named", wanted]):
-            hint = did_you_mean(wanted, (row_name(row, TABLES[table]) for row in rows))
+            hint = did_you_mean(wanted, (row_name(row, spec) for row in rows))
             raise refusal(f"'{spec.title}' has no row {wanted!r}{hint}")
         found.update(named)
     if not found:
         raise refusal(f"'{spec.title}' has no rows")
     is_numbered = selection.startswith("#") and len(found) == 1
-    name = row_name(rows[min(found)], TABLES[table]) if is_numbered else selection
+    name = row_name(rows[min(found)], spec) if is_numbered else selection
     return CellKey(table, spec.column(column), selection, tuple(sorted(found)), name)
 
 
@@ -86,14 +86,11 @@ def question_of(key: str, tables: Mapping[str, Table]) -> Question[Any]:
     return QUESTIONS[key] if key in QUESTIONS else cell_key(key, tables).question
 
 
-def _rows_named(table: str, rows: tuple[Row, ...], wanted: str) -> list[int]:
+def _rows_named(spec: TableSpec, rows: tuple[Row, ...], wanted: str) -> list[int]:
     if re.fullmatch(r"#\d{1,7}", wanted):
         return [index for index in [int(wanted[1:]) - 1] if 0 <= index < len(rows)]
-    if exact := [
-        i for i, row in enumerate(rows) if _same(row_name(row, TABLES[table])) == _same(wanted)
-    ]:
+    if exact := [i for i, row in enumerate(rows) if _same(row_name(row, spec)) == _same(wanted)]:
         return exact
-    spec = TABLES[table]
     naming = [
         column.key
         for number, column in enumerate(spec.columns)

@@ -25,16 +25,12 @@ def _default_answer(question: Question[object]) -> Answer:
     return Answer(question.default, question.default, question.source, low, high)
 
 
-def neutral_answers(version: int) -> dict[str, Answer]:
-    """For the questions that a workbook of this format lacks."""
-    source = f"as in a workbook of format {version}"
-    later = (question for question in QUESTIONS.values() if question.since > version)
-    return {each.key: Answer(each.neutral, each.neutral, source) for each in later}
-
-
 @cache
 def completion(version: int) -> Project:
     """What stands in for all that a workbook of this format may lack."""
+    source = f"as in a workbook of format {version}"
+    later = (question for question in QUESTIONS.values() if question.since > version)
+    neutral = {each.key: Answer(each.neutral, each.neutral, source) for each in later}
     empty = {key: Table(()) for key, spec in TABLES.items() if spec.since > version}
     new = new_project()
-    return Project({**new.answers, **neutral_answers(version)}, {**new.tables, **empty})
+    return Project({**new.answers, **neutral}, {**new.tables, **empty})
