@@ -74,6 +74,11 @@ def where(condition: Number, if_true: Number, if_false: Number) -> Number:
     return _apply("IF", np.where, condition, if_true, if_false)
 
 
+def between(number: Number, first: Number, last: Number, value: Number = 1.0) -> Number:
+    """A mask: `value` from the first to the last, and zero elsewhere."""
+    return where(number >= first, where(number <= last, value, 0.0), 0.0)
+
+
 def total(numbers: Iterable[Number]) -> Number:
     terms = tuple(numbers)
     if set(map(type, terms)) <= {float}:

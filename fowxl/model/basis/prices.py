@@ -4,7 +4,17 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from fowxl.core.arithmetic import Number, maximum, minimum, named, pinned, plain, total, where
+from fowxl.core.arithmetic import (
+    Number,
+    between,
+    maximum,
+    minimum,
+    named,
+    pinned,
+    plain,
+    total,
+    where,
+)
 from fowxl.core.tables import Column
 from fowxl.model.basis.questions import BasisInputs
 from fowxl.model.basis.tables import Currency, PriceLevel, YearlyRate
@@ -77,6 +87,4 @@ def _of_year(wanted: Number, listed: list[tuple[Number, Number]]) -> Number:
     """A trace keeps the one row that is looked up, and holds what chose it."""
     if not isinstance(wanted := pinned(wanted, "a look-up by year"), np.ndarray):
         return next((value for year, value in listed if plain(year) == wanted), 0.0)
-    return total(
-        where(year >= wanted, where(year <= wanted, value, 0.0), 0.0) for year, value in listed
-    )
+    return total(between(year, wanted, wanted, value) for year, value in listed)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from fowxl.core.ledger import Basis, Line, basis_of, merged
-from fowxl.core.work_packages import Package, Stage
+from fowxl.core.work_packages import BUILDING_STAGES, Package, Stage
 from fowxl.model.costs import project_costs, replacements
 from fowxl.model.costs.operation import operation_lines
 from fowxl.model.costs.own_items import item_lines
@@ -13,8 +13,8 @@ from fowxl.model.costs.price_factors import with_factors
 from fowxl.model.costs.questions import LUMP_SUMS, CostInputs
 from fowxl.model.costs.tables import Part
 from fowxl.model.energy.gross_energy import capacity_mw
-from fowxl.model.energy.ledger_lines import turbine_lines
-from fowxl.model.floater.ledger_lines import floater_lines
+from fowxl.model.energy.ledger_lines import turbine_line
+from fowxl.model.floater.ledger_lines import floater_line
 from fowxl.model.grid.ledger_lines import grid_lines
 from fowxl.model.grid.quantities import GridQuantities, moored_substations
 from fowxl.model.logistics.activities.ledger_lines import activity_lines, port_rent
@@ -30,7 +30,6 @@ from fowxl.model.moorings.ledger_lines import mooring_lines
 from fowxl.model.moorings.quantities import hull_growth
 
 _COVER = (Package.COMMISSIONING, Package.CONSTRUCTION_INSURANCE, Package.CONTINGENCY)
-_BUILDING = (Stage.MANUFACTURING, Stage.INSTALLATION)
 _ORDER = {package: place for place, package in enumerate(Package)}
 
 
@@ -56,17 +55,15 @@ def works(
 
 
 def ledger(inputs: CostInputs, done: Works, treatment: Treatment) -> list[Line]:
-    detail, estimates = (
-        done.detail,
-        with_factors(inputs, _estimates(inputs, done.grid, done.planned)),
-    )
+    detail = done.detail
+    estimates = with_factors(inputs, _estimates(inputs, done.grid, done.planned))
 
     def detailed(lines: list[Line], belongs: Callable[[Package], bool]) -> list[Line]:
         """`lines` are worked out from others, whose factors they so have already."""
         lines = [*(line for line in estimates if belongs(line.package)), *lines]
         return with_detail(inputs, lines, [line for line in detail if belongs(line.package)])
 
-    built = detailed([], lambda package: package.stage in _BUILDING and package not in _COVER)
+    built = detailed([], lambda package: package.stage in BUILDING_STAGES and package not in _COVER)
     built += detailed(project_costs.cover(inputs, built), lambda package: package in _COVER)
     developed = detailed(
         [project_costs.development(inputs, built)], lambda x: x.stage is Stage.DEVELOPMENT
@@ -101,8 +98,8 @@ def _estimates(inputs: CostInputs, grid: GridQuantities, planned: list[Line]) ->
     """Each topic's own lines, of any stage, in the order of their packages."""
     has_parts = Package.FLOATERS in inputs.column(Part.package)
     lines = [
-        *turbine_lines(inputs, with_towers=inputs.hull_includes_tower == "no"),
-        *floater_lines(inputs, hull_growth(inputs), is_itemised=has_parts),
+        turbine_line(inputs, with_towers=inputs.hull_includes_tower == "no"),
+        floater_line(inputs, hull_growth(inputs), is_itemised=has_parts),
         *mooring_lines(inputs, moored_substations(inputs, grid)),
         *grid_lines(inputs, grid),
         *installation_lines(inputs, grid, standard_packages(inputs, ConstructionStep)),

@@ -6,11 +6,10 @@ from itertools import pairwise
 from fowxl.core.arithmetic import Number, Traced, clipped, log, minimum, named, plain, where
 from fowxl.core.ledger import Basis, Line
 from fowxl.core.terms import Varied
-from fowxl.core.work_packages import Stage
+from fowxl.core.work_packages import BUILDING_STAGES, Stage
 from fowxl.model.costs.questions import CostInputs
 from fowxl.model.costs.tables import CostItem, WorldCapacity
 
-_BUILDING = (Stage.MANUFACTURING, Stage.INSTALLATION)
 _ALL = "all but quotes"
 
 
@@ -41,7 +40,7 @@ def _factor(inputs: CostInputs, line: Line, basis: Basis) -> Number:
     factor = _error(inputs.central if line.has_range else inputs, line.stage, basis)
     if is_made and (is_estimate or (basis is Basis.ENTERED and inputs.learning_scope == _ALL)):
         factor = factor * series
-    has_outlook = is_estimate and line.stage in _BUILDING and inputs.cost_outlook != "none"
+    has_outlook = is_estimate and line.stage in BUILDING_STAGES and inputs.cost_outlook != "none"
     return factor * outlook if has_outlook else factor
 
 

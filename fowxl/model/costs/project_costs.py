@@ -2,7 +2,7 @@
 
 from fowxl.core.arithmetic import maximum
 from fowxl.core.ledger import Line, amount_of, basis_of
-from fowxl.core.work_packages import Package, Stage
+from fowxl.core.work_packages import BUILDING_STAGES, Package
 from fowxl.model.costs.questions import CostInputs
 from fowxl.model.energy.gross_energy import capacity_mw
 
@@ -10,8 +10,7 @@ from fowxl.model.energy.gross_energy import capacity_mw
 def cover(inputs: CostInputs, built: list[Line]) -> list[Line]:
     """Commissioning, insurance and contingency."""
     supply, installation = (
-        amount_of(line for line in built if line.stage is stage)
-        for stage in (Stage.MANUFACTURING, Stage.INSTALLATION)
+        amount_of(line for line in built if line.stage is stage) for stage in BUILDING_STAGES
     )
     both = supply + installation
     commissioning = inputs.commissioning_cost + inputs.commissioning_share * both

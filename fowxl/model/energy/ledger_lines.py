@@ -12,27 +12,21 @@ from fowxl.model.energy.turbine_mix import fleet_total, other_types
 _REGRESSION_RANGE_MW = (2, 10)
 
 
-def turbine_lines(inputs: EnergyInputs, *, with_towers: bool) -> list[Line]:
-    return [_turbines(inputs, with_towers)]
-
-
 def warn_outside_ratings(inputs: EnergyInputs, range_mw: tuple[int, int], what: str) -> None:
     least, most = range_mw
     if anywhere(inputs.turbine_rating_mw < least) or anywhere(inputs.turbine_rating_mw > most):
         inputs.warn(f"{what} turbines of {least} to {most} MW, and is used outside that range.")
 
 
-def _turbines(inputs: EnergyInputs, with_towers: bool) -> Line:
+def turbine_line(inputs: EnergyInputs, *, with_towers: bool) -> Line:
     rating_mw, count = inputs.turbine_rating_mw, inputs.turbine_count
     if other_types(inputs):
         rating_mw = named("Mean rating", capacity_mw(inputs) / count, "MW")
-    if inputs.turbine_pricing == "per MW":
+    if is_per_mw := inputs.turbine_pricing == "per MW":
         price, method = inputs.turbine_price_per_mw * rating_mw, "D2.2 §4.3.2.1"
     else:
-        slope, intercept = (
-            inputs.turbine_regression_slope_per_mw,
-            inputs.turbine_regression_intercept,
-        )
+        slope = inputs.turbine_regression_slope_per_mw
+        intercept = inputs.turbine_regression_intercept
         price, method = slope * rating_mw + intercept, "Maienza eq. 1"
         warn_outside_ratings(
             inputs, _REGRESSION_RANGE_MW, "The turbine price regression was fitted to"
@@ -53,5 +47,4 @@ def _turbines(inputs: EnergyInputs, with_towers: bool) -> Line:
     ):
         raise inputs.refusal("tower_price_per_t", "the tower would cost more than the turbine")
     line = Line(Package.TURBINES, "Turbines", amount, method, parts_t=parts_t)
-    is_per_mw = inputs.turbine_pricing == "per MW"
     return of_answer(inputs, "turbine_price_per_mw", line) if is_per_mw else line

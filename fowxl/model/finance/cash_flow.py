@@ -4,7 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from fowxl.core.arithmetic import Number, floor, named, sum_over_years, total, where, year_axis
+from fowxl.core.arithmetic import (
+    Number,
+    between,
+    floor,
+    named,
+    sum_over_years,
+    total,
+    where,
+    year_axis,
+)
 from fowxl.core.kinds import MONEY
 from fowxl.core.ledger import Line, Recurrence, Timing, When, amount_of
 from fowxl.model.basis.life import operating_years
@@ -85,13 +94,9 @@ class CashFlow:
     def discount_factors(self) -> Number:
         return named("Discount factor", (1 + self.discount_rate) ** -self.years)
 
-    def _recurring_of(self, timing: Timing) -> Mapping[Recurrence, Number]:
-        return self.recurring if timing is Timing.OPEX else {}
-
     def yearly(self, timing: Timing) -> Number:
-        uneven = (
-            amount * self.weights[each] for each, amount in self._recurring_of(timing).items()
-        )
+        recurring = self.recurring if timing is Timing.OPEX else {}
+        uneven = (amount * self.weights[each] for each, amount in recurring.items())
         amounts = total([self.amounts[timing] * self.weights[timing], *uneven])
         return named(f"{timing.name} by year", amounts, MONEY)
 
@@ -192,10 +197,6 @@ def _calendar(inputs: FinanceInputs) -> Calendar:
         inputs.first_operating_year,
         spending,
     )
-
-
-def between(years: Number, first: Number, last: Number) -> Number:
-    return where(years >= first, where(years <= last, 1.0, 0.0), 0.0)
 
 
 def _recurs(year_of_operation: Number, recurrence: Recurrence) -> Number:

@@ -1,6 +1,6 @@
 """The LCOE and its parts: by component, by stage, by line and by year."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Protocol
 
 import numpy as np
@@ -53,10 +53,11 @@ def _estimated_share(outcome: CostOutcome) -> Number:
     return ratio(estimated, total(amount for _, amount in amounts))
 
 
-def _breakdown(outcome: CostOutcome, groups: dict[str, list[Line]]) -> Rows:
+def _breakdown(names: Iterable[str], name_of: Callable[[Line], str], outcome: CostOutcome) -> Rows:
     rows = []
-    flow = outcome.cash_flow
-    for name, lines in {**groups, "total": outcome.ledger}.items():
+    ledger, flow = outcome.ledger, outcome.cash_flow
+    groups = {name: [line for line in ledger if name_of(line) == name] for name in names}
+    for name, lines in {**groups, "total": ledger}.items():
         timed = {timing: [line for line in lines if line.timing is timing] for timing in Timing}
         amounts = {
             timing: sum(map(flow.lifetime_amount, each)) / flow.times(timing)
@@ -68,15 +69,11 @@ def _breakdown(outcome: CostOutcome, groups: dict[str, list[Line]]) -> Rows:
 
 
 def _by_stage(outcome: CostOutcome) -> Rows:
-    ledger = outcome.ledger
-    return _breakdown(outcome, {s: [line for line in ledger if line.stage is s] for s in Stage})
+    return _breakdown(Stage, lambda line: line.stage, outcome)
 
 
 def _by_component(outcome: CostOutcome) -> Rows:
-    ledger = outcome.ledger
-    return _breakdown(
-        outcome, {c: [line for line in ledger if line.component is c] for c in Component}
-    )
+    return _breakdown(Component, lambda line: line.component, outcome)
 
 
 def _ledger(outcome: CostOutcome) -> Rows:

@@ -1,8 +1,8 @@
 """The LCOE by other definitions than fowxl's own, which is eq. 3 of LIFES50+ D7.4 §8.1."""
 
-from fowxl.core.arithmetic import Number, minimum, named, sum_over_years
+from fowxl.core.arithmetic import Number, between, minimum, named, sum_over_years
 from fowxl.core.ledger import Timing
-from fowxl.model.finance.cash_flow import CashFlow, between
+from fowxl.model.finance.cash_flow import CashFlow
 from fowxl.model.finance.questions import FinanceInputs
 from fowxl.model.finance.rates import nominal_rate
 
@@ -44,17 +44,9 @@ def annuity_lcoe(flow: CashFlow) -> Number:
 def fixed_charge_lcoe(flow: CashFlow, inputs: FinanceInputs) -> Number:
     """As NREL's SAM has it: with the tax on the capital's return, and without decommissioning."""
     if (rate := inputs.fixed_charge_rate) is None:
-        years, tax = (
-            minimum(inputs.depreciation_years, flow.calendar.lifetime_years),
-            inputs.tax_rate,
-        )
-        written_off = (
-            _annuity_years(
-                flow, nominal_rate(flow.discount_rate, inputs.inflation), years, "depreciation"
-            )
-            / years
-        )
-        rate = named(
-            "Fixed charge rate", _recovery_factor(flow) * (1 - tax * written_off) / (1 - tax), "%"
-        )
+        years = minimum(inputs.depreciation_years, flow.calendar.lifetime_years)
+        tax, nominal = inputs.tax_rate, nominal_rate(flow.discount_rate, inputs.inflation)
+        written_off = _annuity_years(flow, nominal, years, "depreciation") / years
+        rate = _recovery_factor(flow) * (1 - tax * written_off) / (1 - tax)
+        rate = named("Fixed charge rate", rate, "%")
     return (rate * flow.amounts[Timing.CAPEX] + flow.level_opex) / flow.net_mwh_per_year

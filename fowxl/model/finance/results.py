@@ -17,7 +17,7 @@ from fowxl.core.arithmetic import (
     where,
 )
 from fowxl.core.ledger import Timing
-from fowxl.core.results import PER_MWH, Figure, FigureGroup, Heading, ResultTable
+from fowxl.core.results import PER_MWH, Figure, FigureGroup, Heading, ResultTable, headings
 from fowxl.core.tabs import Tab
 from fowxl.core.units import MONEY, SHARE
 from fowxl.model.finance import irr_and_payback, lcoe_definitions
@@ -219,12 +219,9 @@ TABLES: dict[str, ResultTable[FinanceOutcome]] = {
         "The owners' cash flow",
         (
             Heading("Year", "", 0),
-            *(
-                Heading(label, MONEY, 0)
-                for label in (
-                    "Revenue", "CAPEX", "OPEX", "DECEX", "Borrowed", "Debt service", "Tax",
-                    "To the owners",
-                )
+            *headings(
+                "Revenue", "CAPEX", "OPEX", "DECEX", "Borrowed", "Debt service", "Tax",
+                "To the owners", unit=MONEY, decimals=0,
             ),
         ),
         owners_rows, _OWNERS_TAB,

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from fowxl.core.arithmetic import Number, maximum, minimum, named, sum_over_years
+from fowxl.core.arithmetic import Number, between, maximum, minimum, named, sum_over_years
 from fowxl.core.kinds import MONEY
 from fowxl.core.ledger import Timing
-from fowxl.model.finance.cash_flow import CashFlow, between
+from fowxl.model.finance.cash_flow import CashFlow
 from fowxl.model.finance.questions import FinanceInputs
 
 

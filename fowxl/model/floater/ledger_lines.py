@@ -13,28 +13,17 @@ from fowxl.model.floater.tables import FloaterDesign, HullMember
 _HULL_SCALING_RANGE_MW = (5, 22)
 
 
-def floater_lines(inputs: FloaterInputs, growth: Number, *, is_itemised: bool) -> list[Line]:
-    """`growth` is the sized hull's mass over the catalogue's; `is_itemised`, that it has parts."""
-    lines = [_floaters(inputs, growth)]
-    if not (is_itemised or has_own_masses(inputs)):
-        _warn_of_tower(inputs)
-    return lines
-
-
 def equivalent_floaters(inputs: FloaterInputs) -> Number:
     """The farm's floaters, each counted by its size beside that of the chosen turbine's."""
     if not (others := other_types(inputs)):
         return inputs.turbine_count
-    for name in others:
-        pinned(inputs.chosen(TurbineType.rating_mw, name), "the wakes and the grid")
-    sizes = {
-        name: inputs.chosen(TurbineType.rating_mw, name) / inputs.turbine_rating_mw
-        for name in others
-    }
-    extra = total(
-        n * (sizes[name] ** inputs.floater_scaling_exponent - 1) for name, n in others.items()
-    )
-    return named("Floaters, counted by size", inputs.turbine_count + extra)
+    extra = []
+    for name, count in others.items():
+        rating_mw = inputs.chosen(TurbineType.rating_mw, name)
+        pinned(rating_mw, "the wakes and the grid")
+        size = (rating_mw / inputs.turbine_rating_mw) ** inputs.floater_scaling_exponent
+        extra.append(count * (size - 1))
+    return named("Floaters, counted by size", inputs.turbine_count + total(extra))
 
 
 def _hull_price(inputs: FloaterInputs, growth: Number) -> Number:
@@ -74,7 +63,8 @@ def _warn_of_tower(inputs: FloaterInputs) -> None:
         inputs.warn(str(inputs.problem("hull_includes_tower", message)))
 
 
-def _floaters(inputs: FloaterInputs, growth: Number) -> Line:
+def floater_line(inputs: FloaterInputs, growth: Number, *, is_itemised: bool) -> Line:
+    """`growth` is the sized hull's mass over the catalogue's; `is_itemised`, that it has parts."""
     count, price, basis = equivalent_floaters(inputs), inputs.floater_price, Basis.ENTERED
     if price is None:
         price, basis = _hull_price(inputs, growth), Basis.ESTIMATE
@@ -84,6 +74,8 @@ def _floaters(inputs: FloaterInputs, growth: Number) -> Line:
         )
     if decides(inputs.hull_steel_t + inputs.hull_concrete_t <= 0, "The hull has a mass"):
         raise inputs.refusal("hull_steel_t", "the hull has neither steel nor concrete")
+    if not (is_itemised or has_own_masses(inputs)):
+        _warn_of_tower(inputs)
     parts_t = {
         "hull": count * growth * inputs.hull_steel_t,
         "concrete hull": count * growth * inputs.hull_concrete_t,

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from fowxl.core.arithmetic import (
     Number,
+    between,
     clipped,
     floor,
     named,
     running_total,
     sum_over_months,
-    where,
 )
 from fowxl.model.logistics.weather import HOURS_PER_MONTH
 
@@ -19,7 +19,7 @@ _HOURS_PER_YEAR = 12 * HOURS_PER_MONTH
 def in_month_of(name: str, time_h: Number, wait_h: Number, months: Number) -> Number:
     month = floor(time_h / HOURS_PER_MONTH) - 12 * floor(time_h / _HOURS_PER_YEAR)
     month = named(f"{name}: first month, January being 0", month)
-    own_h = where(months >= month, where(months <= month, wait_h, 0.0), 0.0)
+    own_h = between(months, month, month, wait_h)
     return sum_over_months(named(f"{name}: wait in its first month", own_h, "h"))
 
 
