@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from fowxl.core.arithmetic import plain
-from fowxl.model.energy.power_curve import STANDARD_AIR_KG_M3
+from fowxl.model.energy.power_curve import STANDARD_AIR_KG_M3, listed_diameter_m
 from fowxl.model.energy.questions import EnergyInputs
-from fowxl.model.energy.tables import CurvePoint, TurbinePosition, TurbineType
+from fowxl.model.energy.tables import CurvePoint, TurbinePosition
 
 # Assumed: no offshore turbine cuts out below this.
 _LEAST_CUT_OUT_M_S = 18
@@ -47,10 +47,9 @@ def curve_faults(
 
 def warn_of_curve_faults(inputs: EnergyInputs) -> None:
     central = inputs.central
-    for name in filter(
-        None, dict.fromkeys((inputs.turbine, *central.column(TurbinePosition.turbine)))
-    ):
-        diameter_m = float(np.mean(plain(central.chosen(TurbineType.rotor_diameter_m, name))))
+    names = dict.fromkeys((inputs.turbine, *central.column(TurbinePosition.turbine)))
+    for name in filter(None, names):
+        diameter_m = listed_diameter_m(central, name)
         find = partial(_warnings, central, name, diameter_m)
         for warning in central.of_table(CurvePoint, ("faults", name, diameter_m), find):
             inputs.warn(warning)

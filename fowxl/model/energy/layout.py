@@ -73,14 +73,6 @@ def nearest_neighbours(turbines: tuple[Turbine, ...]) -> list[tuple[float, int, 
     return [(float(each.min()), int(each.argmin()), len(each)) for each in distances]
 
 
-def _area_km2(inputs: EnergyInputs) -> Number:
-    """Each turbine takes a rectangle of the grid, or a square as wide as the usual spacing."""
-    if inputs.row_count(TurbinePosition):
-        return inputs.turbine_count * (usual_spacing_m(inputs) / 1000) ** 2
-    spacings = inputs.turbine_spacing_diameters * inputs.row_spacing_diameters
-    return inputs.turbine_count * spacings * (inputs.rotor_diameter_m / 1000) ** 2
-
-
 def usual_spacing_m(inputs: EnergyInputs) -> Number:
     """Between neighbours in a row, or the median distance to a listed turbine's nearest."""
     if inputs.row_count(TurbinePosition) < 2:
@@ -146,11 +138,8 @@ def neighbours(inputs: EnergyInputs, own: tuple[Turbine, ...]) -> tuple[Turbine,
         raise inputs.table_refusal(LeasePoint, message)
     points, taken = in_metres(rows, layout_frame(inputs)), places_m(own)
     for row, point in zip(rows, points, strict=True):
-        if (
-            not inputs.rotor_diameter_m / 2
-            < (apart_m := np.abs(taken - point).min())
-            < _WIDEST_FARM_M
-        ):
+        apart_m = np.abs(taken - point).min()
+        if not inputs.rotor_diameter_m / 2 < apart_m < _WIDEST_FARM_M:
             message = (
                 f"it lies {apart_m:,.0f} m from the nearest turbine; are these its coordinates?"
             )
@@ -184,11 +173,11 @@ def _in_metres(
             _warn_if_swapped(inputs, x[0], y[0])
         points = Frame(system, x, y).to_metres(x, y)
         x, y = points.real, points.imag
-    if max(np.ptp(x), np.ptp(y)) > _WIDEST_FARM_M:
+    if (span_m := max(np.ptp(x), np.ptp(y))) > _WIDEST_FARM_M:
         raise inputs.refusal(
             "coordinates", "the layout spans over 300 km; is this the right system?"
         )
-    if len(x) > 1 and max(np.ptp(x), np.ptp(y)) < 10:
+    if len(x) > 1 and span_m < 10:
         raise inputs.refusal("coordinates", "the whole layout spans under 10 m; is it in degrees?")
     return x.tolist(), y.tolist()
 
@@ -248,6 +237,12 @@ def _problems(inputs: EnergyInputs, turbines: tuple[Turbine, ...]) -> list[Probl
 
 
 def farm_area_km2(inputs: EnergyInputs) -> Number:
+    """Each turbine takes a rectangle of the grid, or a square as wide as the usual spacing."""
     if inputs.farm_area_km2 is not None:
         return inputs.farm_area_km2
-    return named("Area of the farm", _area_km2(inputs), "km²")
+    if inputs.row_count(TurbinePosition):
+        area_km2 = inputs.turbine_count * (usual_spacing_m(inputs) / 1000) ** 2
+    else:
+        spacings = inputs.turbine_spacing_diameters * inputs.row_spacing_diameters
+        area_km2 = inputs.turbine_count * spacings * (inputs.rotor_diameter_m / 1000) ** 2
+    return named("Area of the farm", area_km2, "km²")

@@ -39,6 +39,12 @@ class PowerCurve:
         speeds, powers, thrusts = self._arrays
         return np.interp(speeds_m_s, speeds, powers + 1j * thrusts, 0, 0)
 
+    @property
+    def peak_thrust_m2_s2(self) -> float:
+        """The most of the thrust coefficient times the square of the wind."""
+        speeds, _, thrusts = self._arrays
+        return float((speeds**2 * thrusts).max())
+
     def in_air_of(self, density_kg_m3: float) -> PowerCurve:
         """The same power at the same density × speed³. Cut-out stays where it is."""
         if density_kg_m3 == STANDARD_AIR_KG_M3:
@@ -93,8 +99,17 @@ class PowerCurve:
         )
 
 
+def has_curve(inputs: EnergyInputs, turbine: str) -> bool:
+    return inputs.column(CurvePoint.turbine).count(turbine) >= 2
+
+
+def listed_diameter_m(inputs: EnergyInputs, turbine: str) -> float:
+    """The catalogue's, which its curve belongs to. Of many cases, the mean."""
+    return float(np.mean(plain(inputs.chosen(TurbineType.rotor_diameter_m, turbine))))
+
+
 def power_curve(inputs: EnergyInputs, turbine: str) -> PowerCurve:
-    diameter_m = plain(inputs.chosen(TurbineType.rotor_diameter_m, turbine))
+    diameter_m = listed_diameter_m(inputs, turbine)
     columns = ("speed_m_s", "power_kw", "ct")
 
     def read() -> PowerCurve:
@@ -111,7 +126,6 @@ def power_curve(inputs: EnergyInputs, turbine: str) -> PowerCurve:
         )
         return PowerCurve(speeds, powers, filled, thrust_is_estimated=None in thrusts)
 
-    diameter_m = float(np.mean(diameter_m))
     return inputs.of_table(CurvePoint, (turbine, diameter_m), read)
 
 

@@ -10,9 +10,9 @@ from fowxl.core.arithmetic import Array
 from fowxl.model.energy.checks import CURVE_PEAK_TOLERANCE
 from fowxl.model.energy.gross_energy import given_capacity_factor
 from fowxl.model.energy.layout import Turbine, neighbours
-from fowxl.model.energy.power_curve import PowerCurve, power_curve
+from fowxl.model.energy.power_curve import PowerCurve, has_curve, power_curve
 from fowxl.model.energy.questions import EnergyInputs
-from fowxl.model.energy.tables import CurvePoint, DirectionalWakeLoss, TurbineType
+from fowxl.model.energy.tables import DirectionalWakeLoss, TurbineType
 from fowxl.model.energy.wakes.models import WakeModel, wake_model
 from fowxl.model.energy.wakes.solver import Rotors, in_wakes
 from fowxl.model.site.shear import shear_ratio
@@ -65,16 +65,13 @@ def production(
     binned_kw = (free_kw * probabilities).sum(axis=2)
     gross_kw = binned_kw
     if climate.scales_m_s is not None:
+        kinds = list(zip(curve_index, speed_ratios, strict=True))
+        scales_m_s = climate.scales_m_s * to_top_hub
         exact_kw = {
-            (index, ratio): curves[index].mean_power_kw(
-                climate.scales_m_s * to_top_hub * ratio, climate.shapes
-            )
-            for index, ratio in set(zip(curve_index, speed_ratios, strict=True))
+            (index, ratio): curves[index].mean_power_kw(scales_m_s * ratio, climate.shapes)
+            for index, ratio in set(kinds)
         }
-        gross_kw = np.array(
-            [exact_kw[each] for each in zip(curve_index, speed_ratios, strict=True)]
-        )
-        gross_kw = gross_kw * climate.frequencies
+        gross_kw = np.array([exact_kw[each] for each in kinds]) * climate.frequencies
 
     if (kept := _kept_share_if_given(inputs, climate)) is not None:
         if len(turbines) > own.stop:
@@ -86,23 +83,17 @@ def production(
         if len(turbines) * sum(map(len, sectors)) * len(speeds) > _MOST_FLOW_VALUES:
             raise inputs.refusal("direction_step_deg", "this gives too many flow cases; widen it")
         _warn_of_estimated_thrust(inputs, dict(zip(models, curves, strict=True)))
-        model = chosen_wake_model(inputs)
+        model, averages_deficits = chosen_wake_model(inputs), inputs.wake_averaging == "deficits"
         waked_kw, running = _waked_kw(
-            farm,
-            model,
-            sectors,
-            tuple(speeds),
-            inputs.wake_averaging == "deficits",
-            counts_standstill,
+            farm, model, sectors, tuple(speeds), averages_deficits, counts_standstill
         )
     # Bins find the wakes' share; the gross energy itself needs none.
     in_wakes_kw = (waked_kw * probabilities).sum(axis=2)
     wake_factor = np.divide(
         in_wakes_kw, binned_kw, out=np.ones_like(binned_kw), where=binned_kw > 0
     )
-    efficiency = np.array([_efficiency(inputs, name) for name in models])[
-        list(curve_index), np.newaxis
-    ]
+    by_model = np.array([_efficiency(inputs, name) for name in models])
+    efficiency = by_model[list(curve_index), np.newaxis]
     electrical_kw = gross_kw * efficiency
     waked_kw = waked_kw * efficiency[..., np.newaxis]
     by_turbine = waked_kw, running, gross_kw, electrical_kw, electrical_kw * wake_factor
@@ -130,7 +121,7 @@ class _Farm:
 
 
 def _curve(inputs: EnergyInputs, model: str) -> PowerCurve:
-    if inputs.column(CurvePoint.turbine).count(model) < 2:
+    if not has_curve(inputs, model):
         message = f"{model} has no power curve; add one, or enter the wake loss and the grid loss"
         raise inputs.refusal("turbine", message)
     curve = power_curve(inputs, model)

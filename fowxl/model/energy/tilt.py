@@ -18,12 +18,10 @@ _STEP_M_S = 0.5
 
 def _lost_kw(curve: PowerCurve, speeds_m_s: Array, tilt_deg: Any) -> Any:
     """A row for each speed. The floater's tilt is in step with the thrust."""
-    listed = np.array(curve.speeds_m_s)
-    peak = (listed**2 * curve.thrust_coefficients).max()
-    on_curve = curve.power_kw_and_thrust(speeds_m_s)
+    peak, on_curve = curve.peak_thrust_m2_s2, curve.power_kw_and_thrust(speeds_m_s)
     tilts = np.multiply.outer(speeds_m_s**2 * on_curve.imag / (peak or 1), tilt_deg)
     facing = np.cos(np.radians(_SHAFT_TILT_DEG + tilts)) / np.cos(np.radians(_SHAFT_TILT_DEG))
-    felt_m_s = np.maximum(speeds_m_s * facing.T ** (_EXPONENT / 3), listed[0])
+    felt_m_s = np.maximum(speeds_m_s * facing.T ** (_EXPONENT / 3), curve.speeds_m_s[0])
     return (on_curve.real - curve.power_kw(felt_m_s) * (on_curve.real > 0)).T
 
 

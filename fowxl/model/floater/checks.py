@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fowxl.core.arithmetic import anywhere
+from fowxl.core.arithmetic import anywhere, given
 from fowxl.core.problems import Problem
 from fowxl.core.topic import Checks
 from fowxl.model.floater.questions import FloaterInputs
@@ -20,9 +20,7 @@ def _members(inputs: FloaterInputs) -> Iterator[Problem]:
 
 
 def _faults(row: HullMember) -> Iterator[tuple[str, str]]:
-    is_central = row.kind == COLUMN and not anywhere(
-        0 if row.radius_m is None else row.radius_m > 0
-    )
+    is_central = row.kind == COLUMN and not anywhere(given(row.radius_m, 0) > 0)
     if anywhere(row.top_m <= row.bottom_m):
         yield "top_m", "the top has to lie above the bottom"
     if is_central and anywhere(row.count != 1):

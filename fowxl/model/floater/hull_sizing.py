@@ -4,11 +4,9 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from fowxl.core.arithmetic import Number, given, maximum, minimum, plain, total, where
-from fowxl.model.energy.power_curve import power_curve
-from fowxl.model.energy.tables import CurvePoint, TurbineType
+from fowxl.model.energy.power_curve import has_curve, listed_diameter_m, power_curve
+from fowxl.model.energy.tables import CurvePoint
 from fowxl.model.floater.hull_geometry import SEA_WATER_T_M3
 from fowxl.model.floater.questions import FloaterInputs
 from fowxl.model.floater.tables import BRACE, COLUMN, FloaterDesign, HullMember, HullShape
@@ -80,10 +78,10 @@ def _thrust_kn(inputs: FloaterInputs, rotor_m2: Number) -> Number:
     if inputs.rated_thrust_kn is not None:
         return inputs.rated_thrust_kn
     air_t_m = inputs.air_density_kg_m3 / 1000 * rotor_m2 / 2
-    if inputs.column(CurvePoint.turbine).count(inputs.turbine) < 2:
+    if not has_curve(inputs, inputs.turbine):
         rated_m_s = (1000 * inputs.turbine_rating_mw / (air_t_m * _RATED_CP)) ** (1 / 3)
         return air_t_m * _RATED_CT * rated_m_s**2
-    diameter_m = np.mean(plain(inputs.chosen(TurbineType.rotor_diameter_m, inputs.turbine)))
+    diameter_m = listed_diameter_m(inputs, inputs.turbine)
     points = partial(_highest_thrust_m2_s2, inputs)
     return air_t_m * inputs.of_table(CurvePoint, ("thrust", inputs.turbine, diameter_m), points)
 
@@ -93,8 +91,7 @@ def _highest_thrust_m2_s2(inputs: FloaterInputs) -> Number:
     points = [row for row in inputs.rows(CurvePoint) if row.turbine == inputs.turbine]
     if all(row.ct is not None for row in points):
         return maximum(*(plain(row.ct) * plain(row.speed_m_s) ** 2 for row in points))
-    curve = power_curve(inputs.central, inputs.turbine)
-    return float(np.max(np.square(curve.speeds_m_s) * curve.thrust_coefficients))
+    return power_curve(inputs.central, inputs.turbine).peak_thrust_m2_s2
 
 
 def catalogue_size(inputs: FloaterInputs) -> Number:

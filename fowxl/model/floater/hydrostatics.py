@@ -3,12 +3,14 @@
 import math
 from functools import cached_property
 
-import numpy as np
-
-from fowxl.model.energy.power_curve import power_curve
-from fowxl.model.energy.tables import CurvePoint
-from fowxl.model.floater import hull_geometry
-from fowxl.model.floater.hull_geometry import SEA_WATER_T_M3, Member, Moments
+from fowxl.model.energy.power_curve import has_curve, power_curve
+from fowxl.model.floater.hull_geometry import (
+    SEA_WATER_T_M3,
+    Member,
+    Moments,
+    level_holding,
+    volume_below,
+)
 from fowxl.model.floater.questions import FloaterInputs
 from fowxl.model.floater.tables import COLUMN, HullMember
 
@@ -20,11 +22,18 @@ class UnworkableError(ValueError):
 def rated_thrust_kn(inputs: FloaterInputs) -> float | None:
     if inputs.rated_thrust_kn is not None:
         return float(inputs.rated_thrust_kn)
-    if inputs.column(CurvePoint.turbine).count(inputs.turbine) < 2:
+    if not has_curve(inputs, inputs.turbine):
         return None
-    curve = power_curve(inputs, inputs.turbine)
-    most = np.max(np.square(curve.speeds_m_s) * curve.thrust_coefficients)
+    most = power_curve(inputs, inputs.turbine).peak_thrust_m2_s2
     return float(inputs.air_density_kg_m3 * math.pi * inputs.rotor_diameter_m**2 / 8 * most / 1000)
+
+
+def _lowest(members: list[Member], ballast_m3: float) -> Moments:
+    """The space that so much ballast takes."""
+    if (level_m := level_holding(members, ballast_m3)) is None:
+        where = "the hull" if len(members) > 1 else repr(members[0].row.name)
+        raise UnworkableError(f"{where} cannot hold its ballast")
+    return volume_below(members, level_m)
 
 
 class Hydrostatics:
@@ -63,17 +72,8 @@ class Hydrostatics:
     def _filled(self, members: list[Member], solid_t: float, water_t: float) -> Moments:
         """Solid ballast at the bottom, and water above it."""
         solid_m3 = 1000 * solid_t / self.inputs.ballast_density_kg_m3
-        levels = [
-            hull_geometry.level_holding(members, m3)
-            for m3 in (solid_m3, solid_m3 + water_t / SEA_WATER_T_M3)
-        ]
-        if levels[0] is None or levels[1] is None:
-            where = "the hull" if len(members) > 1 else repr(members[0].row.name)
-            raise UnworkableError(f"{where} cannot hold its ballast")
-        solid, both = (
-            hull_geometry.volume_below(members, levels[0]),
-            hull_geometry.volume_below(members, levels[1]),
-        )
+        solid = _lowest(members, solid_m3)
+        both = _lowest(members, solid_m3 + water_t / SEA_WATER_T_M3)
         water = both.plus(Moments(*(-each for each in solid)))
         return solid.scaled_to(solid_t).plus(water.scaled_to(water_t))
 
@@ -97,11 +97,8 @@ class Hydrostatics:
     @cached_property
     def spare_t(self) -> float:
         """The water ballast that would bring the floater to its design draft."""
-        return (
-            SEA_WATER_T_M3
-            * hull_geometry.volume_below(self.members, self.inputs.floater_draft_m).size
-            - self._load_t
-        )
+        displaced_m3 = volume_below(self.members, self.inputs.floater_draft_m).size
+        return SEA_WATER_T_M3 * displaced_m3 - self._load_t
 
     @cached_property
     def water_t(self) -> float:
@@ -125,8 +122,8 @@ class Hydrostatics:
         )
 
     def draft_for(self, mass_t: float) -> float:
-        if (draft_m := hull_geometry.level_holding(self.members, mass_t / SEA_WATER_T_M3)) is None:
-            most_t = SEA_WATER_T_M3 * hull_geometry.volume_below(self.members, self.top_m).size
+        if (draft_m := level_holding(self.members, mass_t / SEA_WATER_T_M3)) is None:
+            most_t = SEA_WATER_T_M3 * volume_below(self.members, self.top_m).size
             raise UnworkableError(f"it sinks: {mass_t:,.0f} t on a buoyancy of {most_t:,.0f} t")
         return draft_m
 
@@ -140,7 +137,7 @@ class Hydrostatics:
 
     @cached_property
     def volume(self) -> Moments:
-        return hull_geometry.volume_below(self.members, self.draft_m)
+        return volume_below(self.members, self.draft_m)
 
     @cached_property
     def mass(self) -> Moments:

@@ -101,15 +101,7 @@ def _lines(inputs: MooringInputs, substations: Number | None) -> Line:
 
 
 def _anchors(inputs: MooringInputs, substations: Number | None) -> Line:
-    mass_t = named(
-        "Anchor steel",
-        anchor_count(inputs, substations, equivalent_floaters(inputs)) * inputs.anchor_mass_t,
-        "t",
-    )
-    return Line(
-        Package.ANCHORS,
-        "Anchors",
-        mass_t * inputs.anchor_price_per_t,
-        "Maienza eq. 8",
-        parts_t={"anchor": mass_t},
-    )
+    count = anchor_count(inputs, substations, equivalent_floaters(inputs))
+    mass_t = named("Anchor steel", count * inputs.anchor_mass_t, "t")
+    amount = mass_t * inputs.anchor_price_per_t
+    return Line(Package.ANCHORS, "Anchors", amount, "Maienza eq. 8", parts_t={"anchor": mass_t})

@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from fowxl.core.arithmetic import Array
-from fowxl.model.floater import hull_geometry
-from fowxl.model.floater.hull_geometry import SEA_WATER_T_M3
+from fowxl.model.floater.hull_geometry import SEA_WATER_T_M3, heave_added_mass
 from fowxl.model.floater.hull_sizing import GRAVITY_M_S2
 from fowxl.model.floater.hydrostatics import Hydrostatics, UnworkableError
 from fowxl.model.moorings.elastic_line import reach
@@ -123,10 +122,8 @@ class MooredFloater(Hydrostatics):
     @cached_property
     def periods_s(self) -> tuple[float, float, float]:
         """Of surge, heave and pitch. Surge and pitch are coupled, and surge is the slower."""
-        draft_m, (heave_t, tilting_t_m2) = (
-            self.draft_m,
-            hull_geometry.heave_added_mass(self.members, self.draft_m),
-        )
+        draft_m = self.draft_m
+        heave_t, tilting_t_m2 = heave_added_mass(self.members, draft_m)
         size, first, second = self.mass.plus(
             *(each.surge_added_mass(draft_m) for each in self.members)
         )

@@ -27,11 +27,8 @@ class Catenary:
         return math.sqrt(height_m**2 + 2 * height_m * horizontal_kn / self.weight_kn_m)
 
     def span_m(self, horizontal_kn: float, height_m: float) -> float:
-        scale_m, hanging_m = (
-            horizontal_kn / self.weight_kn_m,
-            self.hanging_m(horizontal_kn, height_m),
-        )
-        if hanging_m <= self.length_m:
+        scale_m = horizontal_kn / self.weight_kn_m
+        if (hanging_m := self.hanging_m(horizontal_kn, height_m)) <= self.length_m:
             return self.length_m - hanging_m + scale_m * math.acosh(1 + height_m / scale_m)
         return 2 * scale_m * math.asinh(math.sqrt(self.length_m**2 - height_m**2) / (2 * scale_m))
 
@@ -72,10 +69,8 @@ class MooringSpread:
         for angle in (0, 2 * math.pi / 3, 4 * math.pi / 3):
             outward = complex(math.cos(angle), math.sin(angle))
             at = self.fairlead_radius_m * outward
-            x_m, z_m = (
-                at.real * cos + self.fairlead_z_m * sin,
-                self.fairlead_z_m * cos - at.real * sin,
-            )
+            x_m = at.real * cos + self.fairlead_z_m * sin
+            z_m = self.fairlead_z_m * cos - at.real * sin
             span = self.anchor_radius_m * outward - complex(x_m + surge_m, at.imag)
             horizontal_kn, down_kn = self.pull(abs(span), self.depth_m + z_m + heave_m)
             along_kn = horizontal_kn * span.real / abs(span) if span else 0.0

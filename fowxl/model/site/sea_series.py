@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fowxl.core.arithmetic import Array
+from fowxl.core.arithmetic import Array, plain
 from fowxl.core.kinds import MONTHS
 from fowxl.model.site.questions import SiteInputs
 from fowxl.model.site.tables import SeaHours
@@ -58,9 +58,7 @@ def entered_series(sampled: SiteInputs) -> Series | None:
     if not (inputs := sampled.central).row_count(SeaHours):
         return None
     columns = (inputs.cells("sea_hours", key) for key in ("year", "month", "waves", "winds"))
-    rows = tuple(
-        (int(getattr(year, "value", year)), *rest) for year, *rest in zip(*columns, strict=True)
-    )
+    rows = tuple((int(plain(year)), *rest) for year, *rest in zip(*columns, strict=True))
     try:
         return _series(rows)
     except _FaultError as fault:

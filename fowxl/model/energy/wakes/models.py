@@ -1,7 +1,7 @@
 """The wake models. Arrays have a row per wake or per direction, and a column per wind speed."""
 
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple, Protocol
+from typing import Any, ClassVar, NamedTuple, Protocol
 
 import numpy as np
 
@@ -204,11 +204,11 @@ class TurbOPark:
 
 
 def wake_model(name: str, expansion: float | None = None, turbulence: float = 0.06) -> WakeModel:
-    given = {} if expansion is None else {"expansion": expansion}
+    given: dict[str, Any] = {} if expansion is None else {"expansion": expansion}
     if name == "jensen":
         return Jensen(**given)
     if name == "iea37":
-        return Iea37(given.get("expansion", Iea37.expansion))
+        return Iea37(**given)
     if name == "turbopark":
         return TurbOPark(**given, turbulence_intensity=turbulence)
-    return Gaussian(given.get("expansion", Gaussian.expansion), adds_squares=name == "gaussian-rss")
+    return Gaussian(**given, adds_squares=name == "gaussian-rss")

@@ -112,11 +112,8 @@ def _solve(
     downwind = east * sine[direction] + north * cosine[direction]
     behind = downwind > _LEAST_DOWNWIND_M
     sideways = np.abs(east * cosine[direction] - north * sine[direction])[behind]
-    source, target, direction = (
-        pairs.source[pair[behind]],
-        pairs.target[pair[behind]],
-        direction[behind],
-    )
+    pair, direction = pair[behind], direction[behind]
+    source, target = pairs.source[pair], pairs.target[pair]
     heights, radii = rotors.hub_height_m, rotors.radius_m
     off_axis = np.sqrt(sideways**2 + (heights[source] - heights[target]) ** 2)
     wakes = Wakes(

@@ -79,10 +79,8 @@ def _scales(trial: Trial, count: int) -> Array:
     if brief.fixed.mass_kg_m is not None:
         return ones * float(brief.fixed.mass_kg_m / brief.steel.mass_kg_m)
     room = np.array([each.largest_mm for each in shapes.materials]) / shapes.diameter_mm
-    most, least = (
-        np.where(shapes.length_m > 0, room, np.inf).min(axis=1),
-        _THINNEST_CHAIN_MM / UNIT_MM,
-    )
+    most = np.where(shapes.length_m > 0, room, np.inf).min(axis=1)
+    least = _THINNEST_CHAIN_MM / UNIT_MM
     scales: Array = np.geomspace(np.minimum(least, most), most, count).T ** 2
     return scales
 
@@ -114,12 +112,13 @@ def _options(trial: Trial, loads: tuple[LoadCase, ...], diameters: int) -> list[
     rest_n = np.maximum(trial.down_n(trial.pull_n(trial.rest_m)) - weight_n, 0)
     options = []
     for anchor in brief.anchors:
-        scales, response = sized[anchor.anchor != DRAG]
+        may_lift = anchor.anchor != DRAG
+        scales, response = sized[may_lift]
         up_n = np.maximum(response.peak_down_n - weight_n * scales, 0)
         anchor_t = anchors.needed_t(brief, anchor, response.peak_n, up_n, rest_n * scales)
-        worst = response.worst(anchor.anchor != DRAG)
+        worst = response.worst(may_lift)
         if diameters == _COARSE[1]:
-            worst = over_all.worst(anchor.anchor != DRAG).min(axis=1, keepdims=True)
+            worst = over_all.worst(may_lift).min(axis=1, keepdims=True)
         worst = np.maximum(worst, anchors.used_share(brief, anchor, anchor_t))
         eur = line_eur * scales + anchors.set_price_eur(brief, anchor, anchor_t)
         rank_eur = np.where(worst <= 1, eur, _FAILING_EUR * worst)
@@ -130,12 +129,8 @@ def _options(trial: Trial, loads: tuple[LoadCase, ...], diameters: int) -> list[
 def _design(
     trial: Trial, option: _Option, hull: Hull, loads: tuple[LoadCase, LoadCase], fairlead_m: float
 ) -> Design:
-    at, brief, shapes, response = (
-        int(option.rank_eur.argmin()),
-        trial.brief,
-        trial.shapes,
-        option.response,
-    )
+    brief, shapes, response = trial.brief, trial.shapes, option.response
+    at = int(option.rank_eur.argmin())
     scale, anchor_t = option.scales.item(at), option.anchor_t.item(at)
 
     def pull(horizontal_n: Array) -> Pull:
