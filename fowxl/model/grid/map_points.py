@@ -1,5 +1,6 @@
 """What the map of a farm draws, in km from its middle."""
 
+from collections.abc import Iterable
 from itertools import pairwise, zip_longest
 from typing import Any
 
@@ -53,13 +54,12 @@ def footprint_points(
     ]
     rings = (np.append(each, each[0]) for each in lease)
     outlines = [x for x in rings if max(map(_offset_m, x - middle)) <= reach_m * (1 + 1e-9)]
-    columns = (
-        [x for each in lines for x in (*(each - middle).tolist(), None)][:MOST_FOOTPRINT_POINTS][
-            :-1
-        ]
-        for lines in (shapes, outlines)
-    )
-    return [[x for point in points for x in _in_km(point)] for points in zip_longest(*columns)]
+    return _in_rows(_with_gaps(shapes, middle), _with_gaps(outlines, middle))
+
+
+def _with_gaps(lines: list[Points], middle: complex) -> list[complex | None]:
+    points = [x for each in lines for x in (*(each - middle).tolist(), None)]
+    return points[:MOST_FOOTPRINT_POINTS][:-1]
 
 
 def map_points(
@@ -70,11 +70,7 @@ def map_points(
         return []
     turbines, middle, reach_m = _frame(farm, footprint_m, lease)
     network = farm.network or Network((), ())
-    places = {
-        node.name: complex(node.x_m, node.y_m) - middle
-        for node in network.nodes
-        if node.x_m is not None and node.y_m is not None
-    }
+    places = {x.name: x.place_m - middle for x in network.nodes if x.place_m is not None}
     stations = [
         places[node.name]
         for node in network.nodes[len(turbines) :]
@@ -83,22 +79,23 @@ def map_points(
         and _offset_m(places[node.name]) <= reach_m
     ]
     frame = [sign * complex(reach_m, reach_m) for sign in (-1, 1)]
-    rows = zip_longest(
-        _cables(network, places, middle, reach_m), (turbines - middle).tolist(), stations, frame
-    )
-    return [[figure for point in points for figure in _in_km(point)] for points in rows]
+    cables = _cables(network, places, middle, reach_m)
+    return _in_rows(cables, (turbines - middle).tolist(), stations, frame)
 
 
 def _offset_m(point: complex) -> float:
     return max(abs(point.real), abs(point.imag))
 
 
+def _in_rows(*series: Iterable[complex | None]) -> list[list[float | None]]:
+    """Each series takes two columns: east and north."""
+    return [[km for point in points for km in _in_km(point)] for points in zip_longest(*series)]
+
+
 def _in_km(point: complex | None) -> list[float | None]:
-    return (
-        [None, None]
-        if point is None
-        else [round(point.real / 1000, 3), round(point.imag / 1000, 3)]
-    )
+    if point is None:
+        return [None, None]
+    return [round(point.real / 1000, 3), round(point.imag / 1000, 3)]
 
 
 def _cables(

@@ -89,10 +89,8 @@ def estimated_quantities(inputs: GridInputs) -> GridQuantities:
     cables, substations = inputs.export_cable_count, inputs.offshore_substation_count
     array_m = named("Array cable length", array_link_m(inputs) * links, "m", "Maienza eq. 28")
     export_m = named("Export cable length", cables * inputs.distance_to_shore_km * 1000, "m")
-    offshore_mw, converts = (
-        where(substations > 0, capacity_mw(inputs), 0),
-        inputs.export_current == "HVDC",
-    )
+    offshore_mw = where(substations > 0, capacity_mw(inputs), 0)
+    converts = inputs.export_current == "HVDC"
     return GridQuantities(
         array_m=array_m,
         export_m=export_m,

@@ -74,6 +74,10 @@ def _grid_elements(outcome: GridOutcome) -> Rows:
     return [[*each[:-1], each.mean_loss_mw * HOURS_PER_YEAR] for each in elements]
 
 
+def _east_and_north(*series: str) -> tuple[Heading, ...]:
+    return tuple(Heading(f"{x} {axis}", "km", 3) for x in series for axis in ("east", "north"))
+
+
 TABLES: dict[str, ResultTable[GridOutcome]] = {
     "grid_losses": ResultTable(
         "Grid losses",
@@ -90,22 +94,12 @@ TABLES: dict[str, ResultTable[GridOutcome]] = {
         _grid_elements, _POWER_FLOW_TAB, is_long=True,
     ),
     "map": ResultTable(
-        "Points of the map",
-        tuple(
-            Heading(f"{what} {axis}", "km", 3)
-            for what in ("Cable", "Turbine", "Substation", "Frame")
-            for axis in ("east", "north")
-        ),
+        "Points of the map", _east_and_north("Cable", "Turbine", "Substation", "Frame"),
         lambda outcome: map_points(outcome.farm.solved, _footprint_m(outcome), _lease(outcome)),
         _POINTS_TAB,
     ),
     "footprints": ResultTable(
-        "Points of the footprints",
-        tuple(
-            Heading(f"{what} {axis}", "km", 3)
-            for what in ("Footprint", "Lease area")
-            for axis in ("east", "north")
-        ),
+        "Points of the footprints", _east_and_north("Footprint", "Lease area"),
         _footprints, _FOOTPRINTS_TAB, since=2,
     ),
 }

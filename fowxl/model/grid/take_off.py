@@ -24,10 +24,10 @@ def network_quantities(
         link.circuits for link in landing if link.frequency_hz != inputs.grid_frequency_hz
     )
     circuits = sum(link.circuits for link in landing)
-    cables = _cable_totals(network, land, inputs.dynamic_cable_premium)
+    exporting = _export_links(network, land)
     return {
-        **cables,
-        **_exposure(network, land, ratings_mw),
+        **_cable_totals(network, exporting, inputs.dynamic_cable_premium),
+        **_exposure(network, land, exporting, ratings_mw),
         "Onshore cable length": sum(1000 * link.circuits * (link.land_km or 0) for link in links),
         "Export cables": circuits,
         "Share converted on land": converting / circuits,
@@ -39,12 +39,13 @@ def network_quantities(
     }
 
 
-def _exposure(network: Network, land: set[str], ratings_mw: list[float]) -> dict[str, float]:
+def _exposure(
+    network: Network, land: set[str], exporting: list[bool], ratings_mw: list[float]
+) -> dict[str, float]:
     """A link's circuits share its load, so each takes its own part out with it."""
     of_links, of_nodes = cut_off_shares(network, ratings_mw)
-    kinds = _export_links(network, land)
     circuits, shares = [0, 0], [0.0, 0.0]
-    for link, exports, share in zip(network.links, kinds, of_links, strict=True):
+    for link, exports, share in zip(network.links, exporting, of_links, strict=True):
         if link.sea_km != 0:
             circuits[exports] += link.circuits
             shares[exports] += share
@@ -58,13 +59,15 @@ def _exposure(network: Network, land: set[str], ratings_mw: list[float]) -> dict
     }
 
 
-def _cable_totals(network: Network, land: set[str], dynamic_premium: float) -> dict[str, float]:
+def _cable_totals(
+    network: Network, exporting: list[bool], dynamic_premium: float
+) -> dict[str, float]:
     totals = {
         f"{part} cable {what}": 0.0
         for part in ("Array", "Export")
         for what in ("length", "price in euros", "mass")
     }
-    for link, exports in zip(network.links, _export_links(network, land), strict=True):
+    for link, exports in zip(network.links, exporting, strict=True):
         part, sea_m = "Export" if exports else "Array", 1000 * link.circuits * (link.sea_km or 0)
         priced_m = sea_m + dynamic_premium * 1000 * link.circuits * (link.dynamic_km or 0)
         totals[f"{part} cable length"] += sea_m

@@ -214,10 +214,8 @@ def assembled(
     shore = middle + shoreward(inputs) * 1000 * inputs.distance_to_shore_km
     nodes, links, shore_mvar = list(turbine_nodes(turbines)), [], 0.0
     for number, (group, export) in enumerate(plan, start=1):
-        direct, end_mvar = (
-            export.cable.current == "DC",
-            export.charging_mvar / (2 * export.sections),
-        )
+        direct = export.cable.current == "DC"
+        end_mvar = export.charging_mvar / (2 * export.sections)
         kind = (
             CONVERTER if direct else TRANSFORMER if inputs.offshore_substation_count else CONNECTION
         )
@@ -235,13 +233,10 @@ def assembled(
             stops.append(halfway._replace(reactor_mvar=round(2 * end_mvar)))
         nodes += stops
         shore_mvar += end_mvar * (2 if kind == CONNECTION else 1)
-        ratings = (
-            export.cable,
-            _export_kv(inputs, export.cable),
-            0 if direct else inputs.grid_frequency_hz,
-        )
+        kv, hertz = _export_kv(inputs, export.cable), 0 if direct else inputs.grid_frequency_hz
+        share = 1 / export.sections
         links += [
-            Link(start, end, *ratings, export.circuits, shore_share=1 / export.sections)
+            Link(start, end, export.cable, kv, hertz, export.circuits, shore_share=share)
             for start, end in pairwise([*(stop.name for stop in stops), SHORE])
         ]
         links += _array_links(inputs, turbines, group.feeds(), hub.name, array_cables)

@@ -1,7 +1,7 @@
 """The network that the Nodes and Links tables describe, with its rows checked."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -40,7 +40,7 @@ def entered_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Networ
     nodes = {node.name.casefold(): node for node in turbine_nodes(turbines)}
     for each in inputs.rows(GridNode):
         faults = _node_faults(inputs, each, each.id.casefold() in nodes)
-        problems += [inputs.cell_problem(GridNode, each.index, *fault) for fault in faults.items()]
+        problems += [inputs.cell_problem(GridNode, each.index, *fault) for fault in faults]
         nodes[each.id.casefold()] = Node(each.id, *(getattr(each, key) for key in Node._fields[1:]))
     links, names = [], [node.name for node in nodes.values()]
     for index, row in enumerate(inputs.rows(GridLink)):
@@ -60,12 +60,13 @@ def entered_network(inputs: GridInputs, turbines: tuple[Turbine, ...]) -> Networ
             },
             bends=_bends(inputs, row),
         )
-        faults = {
-            column: f"no turbine or node is called {name!r}{did_you_mean(name, names)}"
+        unknown = [
+            (column, f"no turbine or node is called {name!r}{did_you_mean(name, names)}")
             for column, name, node in zip(("start", "end"), (row.start, row.end), ends, strict=True)
             if node is None
-        } or _link_faults(link, [node for node in ends if node])
-        problems += [inputs.cell_problem(GridLink, index, *fault) for fault in faults.items()]
+        ]
+        found = unknown or _link_faults(link, [node for node in ends if node])
+        problems += [inputs.cell_problem(GridLink, index, *fault) for fault in found]
         links.append(link)
     if problems:
         raise InputError(problems)
@@ -134,28 +135,18 @@ def _wiring_problem(inputs: GridInputs, name: str, message: str) -> Problem:
     return inputs.table_problem(GridLink if name else GridNode, message)
 
 
-def _node_faults(inputs: GridInputs, row: GridNode, is_taken: bool) -> dict[str, str]:
-    """By the column that is at fault."""
-    faults = {
-        "id": (is_taken, "a turbine has this name"),
-        "rating_mva": (
-            row.kind in (TRANSFORMER, CONVERTER) and row.rating_mva is None,
-            f"{row.id} needs a rating",
-        ),
-        "efficiency": (
-            row.efficiency and row.kind not in (CONVERTER, ONSHORE),
-            "only a converter or an onshore substation has one",
-        ),
-        "short_circuit_voltage": (
-            row.short_circuit_voltage and row.kind != TRANSFORMER,
-            "only a transformer has one",
-        ),
-        "x_m": (
-            _is_in_the_layouts_system(inputs, row),
-            "expected metres from the farm's middle, as on the By turbine sheet",
-        ),
-    }
-    return {column: message for column, (is_faulty, message) in faults.items() if is_faulty}
+def _node_faults(inputs: GridInputs, row: GridNode, is_taken: bool) -> Iterator[tuple[str, str]]:
+    """Each with the column that is at fault."""
+    if is_taken:
+        yield "id", "a turbine has this name"
+    if row.kind in (TRANSFORMER, CONVERTER) and row.rating_mva is None:
+        yield "rating_mva", f"{row.id} needs a rating"
+    if row.efficiency and row.kind not in (CONVERTER, ONSHORE):
+        yield "efficiency", "only a converter or an onshore substation has one"
+    if row.short_circuit_voltage and row.kind != TRANSFORMER:
+        yield "short_circuit_voltage", "only a transformer has one"
+    if _is_in_the_layouts_system(inputs, row):
+        yield "x_m", "expected metres from the farm's middle, as on the By turbine sheet"
 
 
 def _is_in_the_layouts_system(inputs: GridInputs, node: GridNode) -> bool:
@@ -166,22 +157,14 @@ def _is_in_the_layouts_system(inputs: GridInputs, node: GridNode) -> bool:
     return math.dist((node.x_m, node.y_m), (layout[0].x, layout[0].y)) < near
 
 
-def _link_faults(link: Link, ends: list[Node]) -> dict[str, str]:
-    """By the column that is at fault."""
-    cable, has_places = link.cable, all(None not in (node.x_m, node.y_m) for node in ends)
-    faults = {
-        "end": (link.start == link.end, "a link cannot end where it starts"),
-        "voltage_kv": (
-            link.voltage_kv > cable.voltage_kv,
-            f"{cable.name} is rated {cable.voltage_kv:g} kV",
-        ),
-        "frequency_hz": (
-            (link.frequency_hz == 0) != (cable.current == "DC"),
-            f"{cable.name} is for {cable.current}",
-        ),
-        "sea_km": (
-            link.sea_km is None and not has_places,
-            "give a length, or positions for both ends",
-        ),
-    }
-    return {column: message for column, (is_faulty, message) in faults.items() if is_faulty}
+def _link_faults(link: Link, ends: list[Node]) -> Iterator[tuple[str, str]]:
+    """Each with the column that is at fault."""
+    cable = link.cable
+    if link.start == link.end:
+        yield "end", "a link cannot end where it starts"
+    if link.voltage_kv > cable.voltage_kv:
+        yield "voltage_kv", f"{cable.name} is rated {cable.voltage_kv:g} kV"
+    if (link.frequency_hz == 0) != (cable.current == "DC"):
+        yield "frequency_hz", f"{cable.name} is for {cable.current}"
+    if link.sea_km is None and any(node.place_m is None for node in ends):
+        yield "sea_km", "give a length, or positions for both ends"

@@ -9,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fowxl.model.site.coordinates import Points
+
 _MOST_ROTATIONS = 12
 
 
@@ -93,7 +95,7 @@ def collections(
     )
 
 
-def _own_axis(centred: NDArray[np.complex128]) -> complex:
+def _own_axis(centred: Points) -> complex:
     """Along the farm's long side, and turned a little so that no two turbines tie along it."""
     unit = centred / max(np.abs(centred).max(), 1)
     # A square has no long side, and its fourth moment points to its corners.
@@ -110,7 +112,7 @@ def _own_axis(centred: NDArray[np.complex128]) -> complex:
 
 
 def _collection(
-    places: NDArray[np.complex128],
+    places: Points,
     members: NDArray[np.intp],
     per_string: int,
     hub: complex | None = None,
@@ -133,7 +135,7 @@ def _collection(
     raise AssertionError("Strings of one turbine each cannot cross.")
 
 
-def _clear_spot(places: NDArray[np.complex128]) -> complex:
+def _clear_spot(places: Points) -> complex:
     """Near the middle, as far from any turbine as it can be, and in line with no two of them."""
     apart = np.abs(places[:, np.newaxis] - places)
     spacing_m = np.median(np.sort(apart, axis=1)[:, 1]) if len(places) > 1 else 1500.0
@@ -144,9 +146,7 @@ def _clear_spot(places: NDArray[np.complex128]) -> complex:
     return complex(spots[np.abs(spots[:, np.newaxis] - places).min(axis=1).argmax()])
 
 
-def short_path(
-    places: NDArray[np.complex128], hub: complex, members: NDArray[np.intp]
-) -> tuple[int, ...]:
+def short_path(places: Points, hub: complex, members: NDArray[np.intp]) -> tuple[int, ...]:
     """Outwards, with stretches reversed while that shortens it, which also undoes crossings."""
     stops = [
         (-1, hub),
@@ -167,19 +167,15 @@ def short_path(
     return tuple(number for number, _ in stops[1:])
 
 
-def _segments(
-    places: NDArray[np.complex128], hub: complex, strings: tuple[tuple[int, ...], ...]
-) -> NDArray[np.complex128]:
+def _segments(places: Points, hub: complex, strings: tuple[tuple[int, ...], ...]) -> Points:
     return np.array([ends for string in strings for ends in pairwise([hub, *places[list(string)]])])
 
 
-def _length(
-    places: NDArray[np.complex128], hub: complex, strings: tuple[tuple[int, ...], ...]
-) -> float:
+def _length(places: Points, hub: complex, strings: tuple[tuple[int, ...], ...]) -> float:
     return float(np.abs(np.diff(_segments(places, hub, strings))).sum())
 
 
-def crossings(segments: NDArray[np.complex128]) -> int:
+def crossings(segments: Points) -> int:
     """How many pairs of these segments cross; meeting at an end does not count."""
     start, end = segments[:, :1], segments[:, 1:]
     sides = [((points.T - start) * (end - start).conjugate()).imag for points in (start, end)]

@@ -42,12 +42,8 @@ def _along(central: GridInputs, key: str, values: Any, exact: Exact, labels: lis
     """A row per label, and a column per sample."""
 
     def at(points: Any) -> Any:
-        return np.array(
-            [
-                [each[label] for label in labels]
-                for each in (_workable(central, key, point, exact) for point in points.tolist())
-            ]
-        )
+        solved = (_workable(central, key, point, exact) for point in points.tolist())
+        return np.array([[each[label] for label in labels] for each in solved])
 
     kind, (low, high) = central.question(key).kind, central.bounds(key)
     if values.min() < low or values.max() > high:
@@ -66,10 +62,8 @@ def _along(central: GridInputs, key: str, values: Any, exact: Exact, labels: lis
 def _workable(central: GridInputs, key: str, value: float, exact: Exact) -> dict[str, float]:
     try:
         numbers = exact({key: value})
-        if (
-            sum(each for label, each in numbers.items() if label.startswith("Grid loss"))
-            < _MOST_GRID_LOSS
-        ):
+        loss = sum(each for label, each in numbers.items() if label.startswith("Grid loss"))
+        if loss < _MOST_GRID_LOSS:
             return numbers
         reason = "its grid loses too much"
     except InputError as error:

@@ -123,14 +123,9 @@ class _Run:
         """A node's reactor is on its AC bus of the highest voltage."""
         if not (mvar := self._node(bus).reactor_mvar):
             return 0.0
-        own = (
-            each
-            for each in self.split.buses
-            if each.node == self.split.buses[bus].node and each.frequency_hz
-        )
-        return mvar * (
-            max(own, key=lambda each: each.voltage_kv, default=None) == self.split.buses[bus]
-        )
+        this = self.split.buses[bus]
+        own = (each for each in self.split.buses if each.node == this.node and each.frequency_hz)
+        return mvar * (max(own, key=lambda each: each.voltage_kv, default=None) == this)
 
     def _transformer(self, lower_bus: int, start: int, end: int) -> Transformer:
         node, usual = self._node(lower_bus), self.equipment
@@ -139,15 +134,8 @@ class _Run:
             self._node(lower) is node for lower, _ in self.split.transformers
         )
         uk = node.short_circuit_voltage or usual.short_circuit_voltage
-        return Transformer(
-            node.name,
-            start,
-            end,
-            mva,
-            uk,
-            1000 * mva * usual.copper_loss,
-            1000 * mva * usual.iron_loss,
-        )
+        copper_kw, iron_kw = 1000 * mva * usual.copper_loss, 1000 * mva * usual.iron_loss
+        return Transformer(node.name, start, end, mva, uk, copper_kw, iron_kw)
 
     def _count_links(self, circuit: Circuit, flow: Flow, links: list[int]) -> None:
         _, starts, ends, _, _, farads, tan_deltas = map(np.array, zip(*circuit.lines, strict=True))
