@@ -56,8 +56,11 @@ def _limited(
     least: float | None = None,
     most: float | None = None,
 ) -> Finding:
-    passes = (least is None or value >= least) and (most is None or value <= most)
-    return Finding(key, label, value, unit, limit_text(least, most), PASS if passes else FAIL)
+    return Finding(key, label, value, unit, limit_text(least, most), judged(value, least, most))
+
+
+def judged(value: float, least: float | None, most: float | None) -> str:
+    return PASS if (least is None or value >= least) and (most is None or value <= most) else FAIL
 
 
 def limit_text(least: float | None, most: float | None) -> str:
@@ -82,10 +85,7 @@ def findings(inputs: LcaInputs) -> dict[str, Finding]:
     elif is_sized(inputs):
         found += _of_catalogue_shape(inputs)
     else:
-        most_m = inputs.water_depth_m - inputs.keel_clearance_m
-        found.append(
-            _limited("design_draft_m", "Design draft", inputs.floater_draft_m, "m", most=most_m)
-        )
+        found.append(_at_sea(inputs, "design_draft_m", "Design draft", inputs.floater_draft_m))
         found.append(_in_port(inputs, "Design draft, in port", inputs.floater_draft_m))
     return {each.key: each for each in (*found, *_anchors(inputs))}
 
@@ -110,14 +110,17 @@ def _of_catalogue_shape(inputs: LcaInputs) -> Iterator[Finding]:
             )
             yield Finding("workable", "State of rest", None, "", reason, FAIL)
             return
-    most_m = inputs.water_depth_m - inputs.keel_clearance_m
     yield Finding("displacement_t", "Displacement", hull.displacement_t, "t")
-    yield _limited("draft_m", "Draft", draft_m, "m", most=most_m)
+    yield _at_sea(inputs, "draft_m", "Draft", draft_m)
     yield _limited("freeboard_m", "Freeboard", freeboard_m, "m", least_freeboard_m(brief))
     yield _in_port(inputs, "Draft, in port", draft_m)
     if inputs.floater_type != "tlp":
         heel = round(heel_deg(hull, top, brief.fairlead_depth_m), 6)
         yield _limited("heel_deg", _HEEL, heel, "°", most=inputs.heel_limit_deg)
+
+
+def _at_sea(inputs: LcaInputs, key: str, label: str, draft_m: float) -> Finding:
+    return _limited(key, label, draft_m, "m", most=inputs.water_depth_m - inputs.keel_clearance_m)
 
 
 def _in_port(inputs: LcaInputs, label: str, draft_m: float) -> Finding:
@@ -136,9 +139,7 @@ def _at_rest(inputs: LcaInputs, sizing: MooredFloater) -> Iterator[Finding]:
     yield Finding("platform_mass_t", "Platform, with ballast", sizing.platform.size, "t")
     yield Finding("displacement_t", "Displacement", SEA_WATER_T_M3 * sizing.volume.size, "t")
     yield Finding("displacement_m3", "Displaced volume", sizing.volume.size, "m³")
-    yield _limited(
-        "draft_m", "Draft", draft_m, "m", most=inputs.water_depth_m - inputs.keel_clearance_m
-    )
+    yield _at_sea(inputs, "draft_m", "Draft", draft_m)
     freeboard = ("freeboard_m", "Freeboard", sizing.top_m - draft_m, "m")
     if is_sized(inputs):
         yield _limited(*freeboard, least=least_freeboard_m(sized(inputs).brief))
@@ -215,12 +216,9 @@ def _lying_m(line: Lines, down_n: float) -> float:
 
 def _in_motion(sizing: MooredFloater) -> Iterator[Finding]:
     if not sizing.is_stable:
-        lines = (
-            ""
-            if sizing.is_tlp or sizing.metacentric_height_m < 0
-            else ", or its lines are too short"
-        )
-        raise UnworkableError(f"it capsizes when it heels{lines}")
+        if sizing.is_tlp or sizing.metacentric_height_m < 0:
+            raise UnworkableError("it capsizes when it heels")
+        raise UnworkableError("it capsizes when it heels, or its lines are too short")
     inputs, (surge_s, heave_s, pitch_s) = sizing.inputs, sizing.periods_s
     heel = abs(math.degrees(sizing.under_thrust[2]))
     yield _limited("heel_deg", _HEEL, heel, "°", most=inputs.heel_limit_deg)
@@ -250,10 +248,8 @@ def _against_answers(sizing: MooredFloater) -> Iterator[Finding]:
             yield Finding(key, f"{question.label}, as answered", answer, question.unit, limit, FAIL)
     parts = [row for row in inputs.rows(Part) if row.package == "floaters" and row.per == "turbine"]
     parts_t = sum((row.mass_t or 0) * (row.quantity or 1) for row in parts)
-    if (
-        parts_t
-        and abs(parts_t - (sized_t := sizing.structure.size + sizing.solid_t)) > TOLERANCE * sized_t
-    ):
+    sized_t = sizing.structure.size + sizing.solid_t
+    if parts_t and abs(parts_t - sized_t) > TOLERANCE * sized_t:
         limit = f"contradicts the {sized_t:,.0f} of hull and solid ballast"
         yield Finding("parts_t", "Floater on the Parts sheet", parts_t, "t", limit, FAIL)
 
@@ -265,15 +261,8 @@ def _anchors(inputs: LcaInputs) -> Iterator[Finding]:
     holds = f"holds in {', '.join(soils)}"
     yield Finding("anchor_soil", f"{kind.capitalize()}; seabed: {soil}", None, "", holds, verdict)
     if inputs.floater_type == "tlp":
-        limit = "has to hold a vertical pull"
-        yield Finding(
-            "anchor_load",
-            f"{kind.capitalize()} for tendons",
-            None,
-            "",
-            limit,
-            FAIL if kind == DRAG else PASS,
-        )
+        limit, verdict = "has to hold a vertical pull", FAIL if kind == DRAG else PASS
+        yield Finding("anchor_load", f"{kind.capitalize()} for tendons", None, "", limit, verdict)
 
 
 def pretension_t(found: dict[str, Finding]) -> float | None:

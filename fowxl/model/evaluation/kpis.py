@@ -6,16 +6,14 @@ from typing import Any, NamedTuple
 from fowxl.core.kinds import Choice, Kind, Quantity, Text
 from fowxl.core.problems import InputError
 from fowxl.core.typed_text import folded
-from fowxl.model.evaluation.design_checks import TOLERANCE, Finding, limit_text, pretension_t
-from fowxl.model.evaluation.tables import (
-    DONE,
-    FAIL,
-    NOT_APPLICABLE,
-    PASS,
-    UNANSWERED,
-    DesignStep,
-    Kpi,
+from fowxl.model.evaluation.design_checks import (
+    TOLERANCE,
+    Finding,
+    judged,
+    limit_text,
+    pretension_t,
 )
+from fowxl.model.evaluation.tables import DONE, NOT_APPLICABLE, UNANSWERED, DesignStep, Kpi
 from fowxl.model.lca.questions import LcaInputs
 
 ANSWERED = "answered"
@@ -112,7 +110,7 @@ def _verdict(answer: Any, least: float | None, most: float | None) -> str:
         return UNANSWERED if answer is None else NOT_APPLICABLE
     if isinstance(answer, str) or (least, most) == (None, None):
         return ANSWERED
-    return PASS if (least is None or answer >= least) and (most is None or answer <= most) else FAIL
+    return judged(answer, least, most)
 
 
 def completeness(marked: list[Marked]) -> float | None:

@@ -66,20 +66,12 @@ def beside_published(inputs: LcaInputs, flow: CashFlow, capacity_mw: float) -> l
         own_lcoe = lcoe and own and lcoe * factor / own
         return Costs(name, kind, mw, capex, opex, own, own_lcoe, lcoe, source)
 
-    capex, opex = (float(flow.mean(each)) / kw for each in (Timing.CAPEX, Timing.OPEX))
-    found = [costs("This farm", "", capacity_mw, capex, opex, float(factor), None)]
-    for each in _published():
-        money = (x and x * inputs.eur_2024 for x in (each.capex_per_kw, each.opex_per_kw))
+    own_capex, own_opex = (float(flow.mean(each)) / kw for each in (Timing.CAPEX, Timing.OPEX))
+    found = [costs("This farm", "", capacity_mw, own_capex, own_opex, float(factor), None)]
+    for row in _published():
+        capex, opex = (x and x * inputs.eur_2024 for x in (row.capex_per_kw, row.opex_per_kw))
         found.append(
-            costs(
-                each.name,
-                each.kind,
-                each.capacity_mw,
-                next(money),
-                next(money),
-                each.capacity_factor,
-                each.source,
-            )
+            costs(row.name, row.kind, row.capacity_mw, capex, opex, row.capacity_factor, row.source)
         )
     return found
 

@@ -217,11 +217,9 @@ TABLES: dict[str, ResultTable[ConceptOutcome]] = {
     "kpis": ResultTable(
         "KPIs",
         (
-            *(Heading("Section"), Heading("KPI"), _VALUE._replace(label="Answer"), Heading("Unit")),
-            *(
-                Heading("Limit"), Heading("Verdict"), _VALUE._replace(label="Pre-sizing"),
-                Heading("Remark"),
-            ),
+            *headings("Section", "KPI"), _VALUE._replace(label="Answer"),
+            *headings("Unit", "Limit", "Verdict"), _VALUE._replace(label="Pre-sizing"),
+            Heading("Remark"),
         ),
         lambda outcome: [list(each) for each in outcome.concept.kpis], _KPI_MARKS_TAB, is_long=True,
     ),
@@ -234,8 +232,8 @@ TABLES: dict[str, ResultTable[ConceptOutcome]] = {
     "risk_scores": ResultTable(
         "Risk by area: the mean of its three highest ratings, from 2 to 10",
         (
-            *(Heading("Area"), Heading("Risks", "", 0), Heading("Still high", "", 0)),
-            *(Heading("Before mitigation", "", 1), Heading("After mitigation", "", 1)),
+            Heading("Area"), *headings("Risks", "Still high", decimals=0),
+            *headings("Before mitigation", "After mitigation", decimals=1),
         ),
         lambda outcome: [[each.name.capitalize(), *each[1:]] for each in risk_areas(outcome)],
         _SCORES_TAB, room=len(RISK_AREAS), fill="full",
@@ -245,11 +243,9 @@ TABLES: dict[str, ResultTable[ConceptOutcome]] = {
     "risks": ResultTable(
         "Rated risks",
         (
-            *(
-                *headings("Area", "Element", "Failure mode"), Heading("Novelty", "", 0),
-            ),
-            *(Heading("Rating", "", 0), Heading("Level"), Heading("Mitigation")),
-            *(Heading("Rating after", "", 0), Heading("Level after")),
+            *headings("Area", "Element", "Failure mode"), Heading("Novelty", "", 0),
+            Heading("Rating", "", 0), Heading("Level"), Heading("Mitigation"),
+            Heading("Rating after", "", 0), Heading("Level after"),
         ),
         _register, _RATED_RISKS_TAB, note="Needs rows on the Risks sheet.",
     ),

@@ -29,9 +29,6 @@ class Team:
         rows = {row.name: row for row in inputs.rows(Vessel)}
         return cls(inputs, tuple((count, rows[name]) for count, name in listed or ()))
 
-    def __add__(self, other: "Team") -> "Team":
-        return Team(self.inputs, self.members + other.members)
-
     def least(self, column: str, *, afloat: bool = True) -> Number:
         """The strictest limit or the slowest speed. In port, those of vessels do not count."""
         rows = (row for _, row in self.members if afloat or row.kind != "vessel")

@@ -4,6 +4,7 @@ from fowxl.core.arithmetic import Number
 from fowxl.model.logistics.questions import VesselInputs
 
 HOURS_PER_DAY = 24
+SHIFT_HOURS = 8
 
 
 def one_way_hours(inputs: VesselInputs, speed_m_s: Number) -> Number:

@@ -47,6 +47,10 @@ def _at_sea(package: Package, label: str, hire: campaigns.Hire, method: str) -> 
     return Line(package, label, hire.cost, method, fuels_t={GAS_OIL: hire.fuel_t})
 
 
+def _work_vessel(inputs: InstallationInputs, days: Number, cost: Number) -> campaigns.Hire:
+    return campaigns.Hire(cost, fuel_t(inputs, inputs.work_vessel_power_kw, days))
+
+
 def _turbines(inputs: InstallationInputs) -> list[Line]:
     campaign, count = campaigns.turbine_campaign(inputs), inputs.turbine_count
     tower_m2 = math.pi * (inputs.tower_diameter_m / 2) ** 2
@@ -101,7 +105,7 @@ def _floaters(inputs: InstallationInputs, grid: GridQuantities) -> list[Line]:
 def _moorings(inputs: InstallationInputs, grid: GridQuantities) -> Line:
     days = laying_days(inputs, moored_substations(inputs, grid))
     cost = days * (inputs.anchor_handler_day_rate + inputs.anchor_labour_day_rate)
-    hire = campaigns.Hire(cost, fuel_t(inputs, inputs.work_vessel_power_kw, days))
+    hire = _work_vessel(inputs, days, cost)
     return _at_sea(Package.MOORING_INSTALLATION, "Laying anchors and lines", hire, "Maienza eq. 11")
 
 
@@ -109,7 +113,7 @@ def _cable_protection(inputs: InstallationInputs) -> Line:
     days = inputs.scour_protection_days / inputs.workable_share
     days = named("Cable protection time", days, "days")
     cost = days * inputs.rock_vessel_day_rate + inputs.rock_vessel_mobilisation
-    hire = campaigns.Hire(cost, fuel_t(inputs, inputs.work_vessel_power_kw, days))
+    hire = _work_vessel(inputs, days, cost)
     return _at_sea(Package.CABLE_PROTECTION, "Cable protection", hire, "Maienza eqs 29–30")
 
 
@@ -117,25 +121,21 @@ def _laying(
     inputs: InstallationInputs, package: Package, days: Number, day_rate: Number, method: str
 ) -> Line:
     days = named(f"Time to lay {package.component}", days, "days")
-    hire = campaigns.Hire(days * day_rate, fuel_t(inputs, inputs.work_vessel_power_kw, days))
+    hire = _work_vessel(inputs, days, days * day_rate)
     return _at_sea(package, f"Laying {package.component}", hire, method)
 
 
 def _array_cables(inputs: InstallationInputs, grid: GridQuantities) -> Line:
-    days, day_rate = (
-        grid.array_m / inputs.array_laying_m_per_day,
-        inputs.array_cable_vessel_day_rate,
-    )
+    days = grid.array_m / inputs.array_laying_m_per_day
+    day_rate = inputs.array_cable_vessel_day_rate
     if inputs.as_published != "off":
         days = days * _PUBLISHED_ARRAY_CABLE_COUNT
     return _laying(inputs, Package.ARRAY_LAYING, days, day_rate, "Maienza eq. 12")
 
 
 def _export_cables(inputs: InstallationInputs, grid: GridQuantities) -> Line:
-    days, day_rate = (
-        grid.export_m / inputs.export_laying_m_per_day,
-        inputs.export_cable_vessel_day_rate,
-    )
+    days = grid.export_m / inputs.export_laying_m_per_day
+    day_rate = inputs.export_cable_vessel_day_rate
     return _laying(inputs, Package.EXPORT_LAYING, days, day_rate, "Maienza eq. 13")
 
 

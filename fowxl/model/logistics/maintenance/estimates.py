@@ -14,9 +14,8 @@ from fowxl.model.grid.quantities import GridQuantities
 from fowxl.model.logistics.maintenance.questions import MaintenanceInputs
 from fowxl.model.logistics.maintenance.workload import assets
 from fowxl.model.logistics.tables import FleetTeam, Repair
-from fowxl.model.logistics.vessels import HOURS_PER_DAY, fuel_t, one_way_hours
+from fowxl.model.logistics.vessels import HOURS_PER_DAY, SHIFT_HOURS, fuel_t, one_way_hours
 
-_SHIFT_HOURS = 8
 # The thesis uses a price in pounds as one in euros. The rate is that of LIFES50+ D2.2 Table 2.
 _POUNDS_PER_EURO = 0.72584
 
@@ -36,9 +35,8 @@ def estimated(inputs: MaintenanceInputs, grid: GridQuantities, net_mwh: Number) 
 
 def completed(inputs: MaintenanceInputs, work: list[Line]) -> list[Line]:
     """Any method's lines with the mass of the spares, or the amount that is entered for them."""
-    worn_t = fleet_total(inputs, inputs.blades_mass_t, TurbineType.blades_t) + fleet_total(
-        inputs, inputs.nacelle_mass_t, TurbineType.nacelle_t
-    )
+    blades_t = fleet_total(inputs, inputs.blades_mass_t, TurbineType.blades_t)
+    worn_t = blades_t + fleet_total(inputs, inputs.nacelle_mass_t, TurbineType.nacelle_t)
     spares = Line(
         Package.CORRECTIVE,
         "Spare parts (priced within the repairs)",
@@ -47,13 +45,11 @@ def completed(inputs: MaintenanceInputs, work: list[Line]) -> list[Line]:
         parts_t={"spare parts": worn_t * inputs.spare_parts_share},
         on=Component.TURBINES,
     )
-    if inputs.maintenance_per_year is not None:
-        amount = inputs.maintenance_per_year
-        whole = merged([*work, spares], "Direct maintenance", amount, "as entered", Basis.ENTERED)
+    work = [*work, spares]
+    if (amount := inputs.maintenance_per_year) is not None:
+        whole = merged(work, "Direct maintenance", amount, "as entered", Basis.ENTERED)
         # It does not say how much of it a warranty would cover.
         work = [replace(whole, package=Package.PREVENTIVE)]
-    else:
-        work = [*work, spares]
     return [replace(line, amount=line.amount * inputs.repair_cost_factor) for line in work]
 
 
@@ -155,7 +151,7 @@ def _cost_and_fuel_per_asset(
     """
     parts = total(paid * task.parts_price * conversion(inputs, task) for task, _, paid in tasks)
     costs, fuels, kinds = [parts * inputs.repair_parts_factor], [], _kinds(inputs)
-    technician_rate = inputs.technician_day_rate * inputs.repair_hours_per_day / _SHIFT_HOURS
+    technician_rate = inputs.technician_day_rate * inputs.repair_hours_per_day / SHIFT_HOURS
     days_per_hour = 1 / (inputs.repair_hours_per_day * inputs.workable_share)
     for kind in dict.fromkeys(kinds[task.fleet] for task, _, _ in tasks):
         vessel = _vessel(inputs, kind)

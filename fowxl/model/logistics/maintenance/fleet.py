@@ -1,5 +1,6 @@
 """The whole fleet's year: the availability that it achieves, and its lines of the ledger."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -24,8 +25,8 @@ from fowxl.model.logistics.maintenance.questions import MaintenanceInputs
 from fowxl.model.logistics.maintenance.service import Service
 from fowxl.model.logistics.maintenance.workload import assets, workload
 from fowxl.model.logistics.tables import FleetTeam
+from fowxl.model.logistics.vessels import SHIFT_HOURS
 
-_SHIFT_HOURS = 8
 # Below this, so many outages overlap that adding them up says nothing.
 _LEAST_AVAILABILITY = 0.3
 _METHOD = "fleet model; D2.2 eqs 28–30"
@@ -73,9 +74,7 @@ class Upkeep:
     @cached_property
     def availability(self) -> Number:
         """The kinds of asset fail independently, so their availabilities multiply."""
-        available: Number = 1
-        for share in self.lost_shares.values():
-            available = available * (1 - share)
+        available = math.prod(1 - share for share in self.lost_shares.values())
         if decides(available < _LEAST_AVAILABILITY, "The fleet keeps the farm running"):
             worst = max(self.services, key=lambda each: np.max(plain(each.wait_h)))
             message = (
@@ -132,5 +131,5 @@ class Upkeep:
         """Of one technician's post for a day, in shifts."""
         inputs = self.inputs
         day_h = inputs.repair_hours_per_day if service.tows else service.row.hours_per_day
-        shift_h = inputs.constant("A technician's shift", _SHIFT_HOURS, "h", ASSUMED)
+        shift_h = inputs.constant("A technician's shift", SHIFT_HOURS, "h", ASSUMED)
         return inputs.technician_day_rate * day_h / shift_h

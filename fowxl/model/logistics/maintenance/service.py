@@ -93,11 +93,8 @@ class Service:
 
     @cached_property
     def _access_h(self) -> Number:
-        return (
-            self._named("wait for weather", self.weather.yearly_wait_h, "h")
-            if self.weather
-            else 0.0
-        )
+        weather = self.weather
+        return self._named("wait for weather", weather.yearly_wait_h, "h") if weather else 0.0
 
     @cached_property
     def _busy(self) -> _Duration:

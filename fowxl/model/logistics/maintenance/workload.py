@@ -70,24 +70,18 @@ def workload(inputs: MaintenanceInputs, grid: GridQuantities) -> dict[str, list[
             work.append(_summed(inputs, f"Planned {asset} work by {fleet}", rates, count, True))
             continue
         count = count * inputs.failure_rate_factor
-        failures = [
-            (
-                x,
-                named(
-                    f"Failures: {x.component}, {x.task}",
-                    x.per_year * (1 - x.foreseen_share),
-                    "per year",
-                ),
-            )
-            for x in tasks
-        ]
-        work.append(
-            _summed(inputs, f"{asset.capitalize()} repairs by {fleet}", failures, count, False)
-        )
+        failures = [(task, _failures(task)) for task in tasks]
+        name = f"{asset.capitalize()} repairs by {fleet}"
+        work.append(_summed(inputs, name, failures, count, False))
         if foreseen := [(t, t.per_year * t.foreseen_share) for t in tasks if _may_be_foreseen(t)]:
             name = f"Foreseen {asset} repairs by {fleet}"
             work.append(_summed(inputs, name, foreseen, count, True, inputs.preventive_cost_share))
     return loads
+
+
+def _failures(task: Repair) -> Number:
+    unforeseen = task.per_year * (1 - task.foreseen_share)
+    return named(f"Failures: {task.component}, {task.task}", unforeseen, "per year")
 
 
 def _may_be_foreseen(task: Repair) -> bool:

@@ -75,18 +75,15 @@ def access(inputs: VesselInputs, limits: Limits) -> Access:
     source = "the hourly series" if series else f"the statistics of {inputs.sea}"
     limits = limits._replace(window_h=ceil(limits.window_h))
     figures = [] if series else chosen_figures(inputs)
-    by_month = _by_case(inputs, series, [*map(plain, limits), *figures])
+    workable, wait_h = _by_case(inputs, series, [*map(plain, limits), *figures])
     if Traced not in map(type, limits):
-        return Access(limits, *by_month)
-    workable, wait_h = (
-        computed(
-            f"{label} for {limits}", lambda *_, each=each: each, *limits, unit=unit, source=source
-        )
-        for each, (label, unit) in zip(
-            by_month, (("Workable share", "%"), ("Wait", "h")), strict=True
-        )
-    )
-    return Access(limits, workable, wait_h)
+        return Access(limits, workable, wait_h)
+
+    def traced(label: str, values: Array, unit: str) -> Number:
+        label = f"{label} for {limits}"
+        return computed(label, lambda *_: values, *limits, unit=unit, source=source)
+
+    return Access(limits, traced("Workable share", workable, "%"), traced("Wait", wait_h, "h"))
 
 
 def _by_case(inputs: VesselInputs, series: Series | None, numbers: list[Any]) -> list[Array]:
@@ -101,10 +98,8 @@ def _by_case(inputs: VesselInputs, series: Series | None, numbers: list[Any]) ->
     cases = np.array([numbers[at] for at in varying])
     distinct, places = _distinct(cases)
     if distinct.shape[1] > _MOST_EXACT_CASES and inputs is not inputs.central:
-        least, step = (
-            cases.min(axis=1, keepdims=True),
-            np.ptp(cases, axis=1, keepdims=True) / _STEPS,
-        )
+        least = cases.min(axis=1, keepdims=True)
+        step = np.ptp(cases, axis=1, keepdims=True) / _STEPS
         step[np.equal(varying, 2)] = np.ceil(step[np.equal(varying, 2)])
         steps = (cases - least) / np.maximum(step, 1e-300)
         distinct, places = _distinct(least + steps.round(6).round() * step)
