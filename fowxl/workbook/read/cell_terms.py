@@ -69,7 +69,8 @@ class CellTerms:
 
     @cached_property
     def _calculator(self) -> Calculator:
-        return Calculator(self._book, self._layout.answer_areas(), bound_functions(None))
+        names = {key: cell.area for cell, key in self._keys.items()}
+        return Calculator(self._book, names, bound_functions(None))
 
     def term(self, cell: Cell, depth: int = 0) -> Term:
         formula = self._book.formula(cell)

@@ -50,8 +50,10 @@ class Layout:
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    def answer_areas(self) -> dict[str, Area]:
-        return {key: cells["value"].area for key, cells in self.answers.items()}
+    def lacking(self) -> list[str]:
+        """The keys of the answers and tables that its format has, and that were not found."""
+        due = (key for key, each in (QUESTIONS | TABLES).items() if each.since <= self.version)
+        return [key for key in due if key not in self.answers and key not in self.tables]
 
     def has_block(self, name: str, sheet: str, since: int = 1) -> bool:
         """Not if its sheet was deleted. A marker that is missing from its sheet is a slip."""

@@ -8,7 +8,7 @@ from fowxl.core.questions import Answer
 from fowxl.core.terms import Row, Table, Term
 from fowxl.model.project import Project
 from fowxl.model.project.defaults import completion
-from fowxl.model.questionnaire import ESSENTIAL_KEYS, QUESTIONS, TABLES
+from fowxl.model.questionnaire import ESSENTIAL_KEYS, QUESTIONS
 from fowxl.workbook.cells import Cell, Sheet
 from fowxl.workbook.read.cell_terms import CellTerms, outside_references
 from fowxl.workbook.read.layout import Layout
@@ -23,9 +23,7 @@ def read_project(
 ) -> Project:
     """Raises InputError with every problem. What equals the `last` project is not checked again."""
     fallback = fallback or completion(layout.version)
-    needed = (key for key, each in (QUESTIONS | TABLES).items() if each.since <= layout.version)
-    found = {*layout.answers, *layout.tables, *layout.deleted}
-    if layout.problems and not found.issuperset(needed):
+    if layout.problems and set(layout.lacking()) - set(layout.deleted):
         raise InputError(layout.problems)
     terms, notes = CellTerms(layout), list(layout.notes)
     answers = {

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from copy import deepcopy
+from itertools import chain
 
 from lxml import etree
 
-from fowxl.workbook.cells import Area, Book, Cell
+from fowxl.workbook.cells import Area, Cell
 from fowxl.workbook.formulas.references import split_sheet
 from fowxl.workbook.upgrade.drawings import carry_drawings
 from fowxl.workbook.upgrade.moves import Moves
@@ -36,13 +37,11 @@ _BOX = (
 )
 
 
-def carry_annotations(
-    old: Package, new: Package, book: Book, sheets: Mapping[str, str], moves: Moves
-) -> set[str]:
+def carry_annotations(old: Package, new: Package, moves: Moves) -> set[str]:
     """Returns the sheets that got any."""
     old_parts, new_parts, touched = old.sheet_parts(), new.sheet_parts(), set[str]()
     comments: dict[str, dict[Cell, tuple[str, Element]]] = defaultdict(dict)
-    for name, new_name in sheets.items():
+    for name, new_name in moves.sheets.items():
         part = old_parts[name]
         for root in map(old.xml, old.linked(part, "comments")):
             authors = [each.text or "" for each in root.iterfind("{*}authors/{*}author")]
@@ -50,7 +49,7 @@ def carry_annotations(
                 to, author = _moved(moves, name, comment), int(comment.get("authorId", 0))
                 comments[to.sheet][to] = "".join(authors[author : author + 1]), comment
         if b"hyperlink" in old.parts[part]:
-            touched |= _carry_links(old, new, name, part, book, sheets, moves)
+            touched |= _carry_links(old, new, name, part, moves)
         if carry_drawings(old, new, part, new_parts[new_name], name, moves):
             touched.add(new_name)
     for name, own in comments.items():
@@ -84,20 +83,12 @@ def _add_comments(
     package.put(part, sheet)
 
 
-def _carry_links(
-    old: Package,
-    new: Package,
-    name: str,
-    part: str,
-    book: Book,
-    sheets: Mapping[str, str],
-    moves: Moves,
-) -> set[str]:
+def _carry_links(old: Package, new: Package, name: str, part: str, moves: Moves) -> set[str]:
     touched = set[str]()
     targets = {each.get("Id"): each.get("Target") for each in link_entries(old, part)}
     for link in old.xml(part).iterfind("{*}hyperlinks/{*}hyperlink"):
         location, target = link.get("location", ""), targets.get(link.get(LINK_ID))
-        if not target and _is_fowxls(link, name, book, sheets):
+        if not target and _is_fowxls(link, name, moves):
             continue
         to = _moved(moves, name, link)
         sheet = new.xml(new_part := new.sheet_parts()[to.sheet])
@@ -116,9 +107,9 @@ def _carry_links(
     return touched
 
 
-def _is_fowxls(link: Element, name: str, book: Book, sheets: Mapping[str, str]) -> bool:
+def _is_fowxls(link: Element, name: str, moves: Moves) -> bool:
     """Its own links lead to the top of its sheets, and have that name or a few set words."""
     sheet, address = split_sheet(link.get("location", ""), name)
-    text = str(book.value(Cell(*Area.parse(name, link.get("ref"))[:3])))
-    is_worded = text.startswith(("Back to ", "All ")) or text in (*sheets, *sheets.values())
+    text = str(moves.old.value(Cell(*Area.parse(name, link.get("ref"))[:3])))
+    is_worded = text.startswith(("Back to ", "All ")) or text in chain(*moves.sheets.items())
     return address == "A1" and (is_worded or text == sheet)

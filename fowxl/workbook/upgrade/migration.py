@@ -4,16 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from math import isclose
-from typing import Any
 
 from fowxl.core.problems import InputError, Problem, first_few
 from fowxl.core.terms import ExternalFormula, Row, Table, Term
 from fowxl.library.first_defaults import first_project, with_new_defaults
 from fowxl.model.project import Project
-from fowxl.model.questionnaire import QUESTIONS, TABLES
+from fowxl.model.questionnaire import TABLES
 from fowxl.studies.results import Results, assess
 from fowxl.studies.results.catalogue import RESULT_TABLES
-from fowxl.workbook.cells import Book, Cell, FormulaWrite, Writes
+from fowxl.workbook.cells import Book, Cell, Writes
 from fowxl.workbook.files import WorkbookFile
 from fowxl.workbook.formulas.references import REACH_ANY_CELL, Resolver
 from fowxl.workbook.make import questionnaire
@@ -64,10 +63,10 @@ def upgraded(content: bytes, *, new_defaults: bool = False) -> tuple[bytes, Resu
     own_sheets = dict.fromkeys(cell.sheet for cell in own.values())
     if kept := [name for name in own_sheets if name not in new.book.sheets]:
         made = questionnaire(plain, spaced_tables=spaced, empty_sheets=kept)
-    graft(package, Package(made), old.book, sheets, moved)
+    graft(package, Package(made), moved)
     renewed = {*_renewed_cells(old, stored, project)}
     writes: Writes = {
-        to: _content(old.book, cell, to, moved)
+        to: moved.content(cell, to)
         for cell, to in (inputs | own).items()
         if cell in own or (old.book.formula(cell) and cell not in renewed)
     }
@@ -75,7 +74,7 @@ def upgraded(content: bytes, *, new_defaults: bool = False) -> tuple[bytes, Resu
     original = Package(content)
     carry_styles(original, package, own)
     array_formulas.carry_single_cells(original, package, inputs | own)
-    annotated = carry_annotations(original, package, old.book, sheets, moved)
+    annotated = carry_annotations(original, package, moved)
     show_sheets(package, dict.fromkeys({*own_sheets, *annotated}, True))
     file = WorkbookFile(package.to_bytes())
     results = assess(file.project)
@@ -189,7 +188,7 @@ def _other_cells(
     old: Layout, new: Layout, sheets: dict[str, str], known: dict[Cell, Cell]
 ) -> tuple[dict[Cell, Cell], dict[Cell, Cell]]:
     """Where all of fowxl's cells go, and where those go that the user has typed among them."""
-    books, arrivals = (old.book, new.book), {*known.values(), *moves.result_cells(new)}
+    arrivals = {*known.values(), *moves.result_cells(new)}
     anchored = moves.Moves(old.book, sheets, dict(moves.anchor_pairs(old, new)) | known)
     passed = {*known, *moves.result_cells(old)}
     hidden = {CHOICES_SHEET, *(block.sheet.name for block in old.blocks.all(blocks.SNAPSHOT))}
@@ -197,13 +196,13 @@ def _other_cells(
     for name in (each for each in sheets if each not in hidden):
         before = [cell for cell in filled_cells(old.book, name) if cell not in passed]
         after = [cell for cell in filled_cells(new.book, sheets[name]) if cell not in arrivals]
-        labels, typed = own_cells.sorted_out(before, after, books, anchored, old.version)
+        labels, typed = own_cells.sorted_out(before, after, new.book, anchored, old.version)
         cells |= labels
         if typed:
             names = {cell.sheet for cell in own.values()}
-            yielding = own_cells.remarked(typed, books, anchored) - {*labels.values()}
+            yielding = own_cells.remarked(typed, new.book, anchored) - {*labels.values()}
             taken = arrivals | ({*after} - yielding)
-            own |= own_cells.placed(typed, old.book, anchored, taken, names)
+            own |= own_cells.placed(typed, anchored, taken, names)
     return cells, own
 
 
@@ -213,29 +212,13 @@ def filled_cells(book: Book, name: str) -> list[Cell]:
     return [Cell(name, *position) for position in sorted({*texts, *sheet.formulas})]
 
 
-def _content(book: Book, cell: Cell, to: Cell, moved: moves.Moves) -> Any:
-    if formula := book.formula(cell):
-        text = moved.formula(formula, cell.sheet, to.sheet, str(cell.place))
-        return FormulaWrite(text, book.value(cell))
-    return book.value(cell)
-
-
-def _notes(old: Layout, kept_sheets: list[str], cells: dict[Cell, Cell]) -> list[str]:
-    present = {*old.answers, *old.tables}
-    lacking = [key for key, x in QUESTIONS.items() if key not in present and x.since <= old.version]
-    lacking += [
-        x.title for key, x in TABLES.items() if key not in present and x.since <= old.version
-    ]
+def _notes(old: Layout, kept_sheets: list[str], cells: dict[Cell, Cell]) -> Iterator[str]:
+    if lacking := [TABLES[key].title if key in TABLES else key for key in old.lacking()]:
+        named = first_few(lacking, _MOST_NAMED)
+        yield f"These were missing, and now have fowxl's defaults: {named}."
+    for sheet in kept_sheets:
+        yield f"Your own cells had no room on fowxl's sheet, and are on '{sheet}'."
     resolver, has_moved = Resolver(old.book), any(at != to for at, to in cells.items())
-    blind = [
-        str(cell.place)
-        for cell in (old.book.formula_cells() if has_moved else ())
-        if resolver.of_cell(cell).functions & REACH_ANY_CELL
-    ]
-    return [
-        *[f"These were missing, and now have fowxl's defaults: {first_few(lacking, _MOST_NAMED)}."]
-        * bool(lacking),
-        *(f"Your own cells had no room on fowxl's sheet, and are on '{x}'." for x in kept_sheets),
-        *[f"INDIRECT and OFFSET follow no moved cell: check {first_few(blind, _MOST_NAMED)}."]
-        * bool(blind),
-    ]
+    formulas = old.book.formula_cells() if has_moved else ()
+    if blind := [str(x.place) for x in formulas if resolver.of_cell(x).functions & REACH_ANY_CELL]:
+        yield f"INDIRECT and OFFSET follow no moved cell: check {first_few(blind, _MOST_NAMED)}."

@@ -4,11 +4,12 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Any
 
 from fowxl.core.arithmetic.tokens import tokenize
 from fowxl.core.problems import InputError
 from fowxl.studies.results.catalogue import RESULT_TABLES
-from fowxl.workbook.cells import LAST_COLUMN, LAST_ROW, Area, Book, Cell, quoted
+from fowxl.workbook.cells import LAST_COLUMN, LAST_ROW, Area, Book, Cell, FormulaWrite, quoted
 from fowxl.workbook.formulas.references import shifted, split_sheet
 from fowxl.workbook.read import blocks
 from fowxl.workbook.read.layout import Layout
@@ -71,8 +72,10 @@ def anchor_pairs(old: Layout, new: Layout) -> Iterator[tuple[Cell, Cell]]:
 
 
 class Moves:
+    """`sheets` has the new name of each sheet that is replaced."""
+
     def __init__(self, old: Book, sheets: dict[str, str], cells: dict[Cell, Cell]) -> None:
-        self._old, self._sheets, self._cells = old, sheets, cells
+        self.old, self.sheets, self._cells = old, sheets, cells
         self._known: dict[str, dict[int, dict[int, Cell]]] = defaultdict(lambda: defaultdict(dict))
         self._arrivals: dict[str, dict[Cell, Cell]] = defaultdict(dict)
         for before, after in cells.items():
@@ -88,7 +91,7 @@ class Moves:
             return self._cells[cell]
         rows = self._rows[cell.sheet]
         if not (above := bisect_right(rows, cell.row)):
-            return cell._replace(sheet=self._sheets[cell.sheet])
+            return cell._replace(sheet=self.sheets[cell.sheet])
         known = self._known[cell.sheet][rows[above - 1]]
         like = known.get(cell.column) or next(iter(known.values()))._replace(column=cell.column)
         return like._replace(row=like.row + cell.row - rows[above - 1])
@@ -96,6 +99,12 @@ class Moves:
     def keeps_columns(self, sheet: str) -> bool:
         rows = self._known[sheet].values()
         return all(column == after.column for row in rows for column, after in row.items())
+
+    def content(self, cell: Cell, to: Cell) -> Any:
+        if formula := self.old.formula(cell):
+            text = self.formula(formula, cell.sheet, to.sheet, str(cell.place))
+            return FormulaWrite(text, self.old.value(cell))
+        return self.old.value(cell)
 
     def formula(self, text: str, home: str, new_home: str, where: str) -> str:
         """As it has to read on `new_home`. `where` names it in a refusal."""
@@ -106,7 +115,7 @@ class Moves:
 
     def _reference(self, text: str, home: str, new_home: str, where: str) -> str:
         named, address = split_sheet(text, home)
-        if (sheet := self._old.sheet_named(named)) is None or sheet not in self._sheets:
+        if (sheet := self.old.sheet_named(named)) is None or sheet not in self.sheets:
             return text
         if (step := self._step(Area.parse(sheet, address))) is None:
             raise InputError(
@@ -119,7 +128,7 @@ class Moves:
 
     def _step(self, area: Area) -> tuple[str, int, int] | None:
         """The sheet, rows and columns by which the range moves, if it then holds the same cells."""
-        filled = [cell for cell in self._old.filled_cells(area) if cell in self._cells]
+        filled = [cell for cell in self.old.filled_cells(area) if cell in self._cells]
         has_rows, has_columns = area.bottom < LAST_ROW, area.right < LAST_COLUMN
         steps = {
             (to.sheet, (to.row - at.row) * has_rows, (to.column - at.column) * has_columns)

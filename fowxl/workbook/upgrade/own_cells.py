@@ -23,7 +23,7 @@ _NAMES_IN_FORMAT_1 = {
 
 
 def sorted_out(
-    old: list[Cell], new: list[Cell], books: tuple[Book, Book], moves: Moves, version: int
+    old: list[Cell], new: list[Cell], new_book: Book, moves: Moves, version: int
 ) -> tuple[dict[Cell, Cell], list[Cell]]:
     """Of one sheet's other cells: fowxl's labels and formulas with their places, and the user's.
 
@@ -31,17 +31,17 @@ def sorted_out(
     """
     free: dict[object, list[Cell]] = defaultdict(list)
     for cell in new:
-        free[_likeness(books[1], cell)].append(cell)
+        free[_likeness(new_book, cell)].append(cell)
     pairs: dict[Cell, Cell] = {}
     for cell in old:
-        if (near := moves.near(cell)) in (alike := free[_likeness(books[0], cell)]):
+        if (near := moves.near(cell)) in (alike := free[_likeness(moves.old, cell)]):
             pairs[cell] = near
             alike.remove(near)
     for cell in (each for each in old if each not in pairs):
-        is_wording = books[0].formula(cell) or isinstance(books[0].value(cell), str)
-        if is_wording and (alike := free[_likeness(books[0], cell)]):
+        is_wording = moves.old.formula(cell) or isinstance(moves.old.value(cell), str)
+        if is_wording and (alike := free[_likeness(moves.old, cell)]):
             pairs[cell] = alike.pop(0)
-    marks = {cell: fingerprint(books[0], cell, moves.near(cell).sheet) for cell in old}
+    marks = {cell: fingerprint(moves.old, cell, moves.near(cell).sheet) for cell in old}
     reworded = _wording(version) - Counter(marks[cell] for cell in pairs)
     for cell in (each for each in old if each not in pairs and reworded[marks[each]] > 0):
         reworded[marks[cell]] -= 1
@@ -69,19 +69,17 @@ def _likeness(book: Book, cell: Cell) -> object:
     return "".join(value.split()) if isinstance(value, str) else value
 
 
-def remarked(own: list[Cell], books: tuple[Book, Book], moves: Moves) -> set[Cell]:
+def remarked(own: list[Cell], new_book: Book, moves: Moves) -> set[Cell]:
     """The new labels to which the user had added a remark in brackets."""
-    texts = ((books[0].value(cell), near := moves.near(cell), books[1].value(near)) for cell in own)
+    texts = ((moves.old.value(cell), moves.near(cell)) for cell in own)
     return {
         near
-        for typed, near, label in texts
-        if isinstance(typed, str) and re.split(r"\s*[(\[]", typed)[0] == label
+        for typed, near in texts
+        if isinstance(typed, str) and re.split(r"\s*[(\[]", typed)[0] == new_book.value(near)
     }
 
 
-def placed(
-    own: list[Cell], old: Book, moves: Moves, taken: set[Cell], names: set[str]
-) -> dict[Cell, Cell]:
+def placed(own: list[Cell], moves: Moves, taken: set[Cell], names: set[str]) -> dict[Cell, Cell]:
     """Beside the same rows if all of a sheet's fit there; else as they stood, on a new sheet."""
     sheet = own[0].sheet
     beside = {cell: moves.near(cell) for cell in own}
@@ -90,5 +88,5 @@ def placed(
         return beside
     endings = (f" (kept{f' {number}' * (number > 1)})" for number in count(1))
     options = (cut(sheet, LONGEST_SHEET_NAME - len(ending)) + ending for ending in endings)
-    name = next(each for each in options if each not in names and not old.sheet_named(each))
+    name = next(each for each in options if each not in names and not moves.old.sheet_named(each))
     return {cell: cell._replace(sheet=name) for cell in own}

@@ -4,7 +4,6 @@ import posixpath
 import re
 from collections.abc import Collection, Mapping
 from copy import deepcopy
-from itertools import count
 
 from lxml import etree
 
@@ -21,7 +20,7 @@ from fowxl.workbook.xlsx.package import (
     unescaped,
 )
 from fowxl.workbook.xlsx.read import cell_elements
-from fowxl.workbook.xlsx.sheet_parts import LINK_ID, RELATIONS, TYPES
+from fowxl.workbook.xlsx.sheet_parts import LINK_ID, RELATIONS, TYPES, add_link, add_part
 
 _CODE_NAME = re.compile(rb'<sheetPr[^>]* codeName="(\w+)"')
 _SELECTED = re.compile(rb' tabSelected="(1|true)"')
@@ -29,17 +28,15 @@ _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
 _FORMULAS = ("{*}f", "{*}formula", "{*}formula1", "{*}formula2")
 
 
-def graft(
-    target: Package, source: Package, old: Book, replaced: Mapping[str, str], moves: Moves
-) -> None:
-    """All sheets of `source` come in. `replaced` has the new name of each sheet that goes."""
+def graft(target: Package, source: Package, moves: Moves) -> None:
+    """All sheets of `source` come in, and those that they replace go."""
     old_parts = target.sheet_parts()
-    own = {name: part for name, part in old_parts.items() if name not in replaced}
-    _follow_moves(target, old, own, moves)
+    own = {name: part for name, part in old_parts.items() if name not in moves.sheets}
+    _follow_moves(target, own, moves)
     # Macros know a sheet by its code name.
     code_names = {
         new: match[1].decode()
-        for old, new in replaced.items()
+        for old, new in moves.sheets.items()
         if (match := _CODE_NAME.search(target.parts[old_parts[old]][:2000]))
     }
     styles, copied = merge_styles(target, source), _copy_parts(target, source)
@@ -50,11 +47,11 @@ def graft(
         if name in code_names and (properties := root.find("{*}sheetPr")) is not None:
             properties.set("codeName", code_names[name])
         target.put(copied[part], root)
-    _relist(target, source, replaced, copied, moves)
+    _relist(target, source, copied, moves)
     _drop_what_is_unlinked(target)
 
 
-def _follow_moves(package: Package, old: Book, sheets: Mapping[str, str], moves: Moves) -> None:
+def _follow_moves(package: Package, sheets: Mapping[str, str], moves: Moves) -> None:
     for name, sheet in sheets.items():
         # Two selected sheets would make a group, where typing changes both.
         package.parts[sheet] = _SELECTED.sub(b"", package.parts[sheet], count=1)
@@ -65,7 +62,7 @@ def _follow_moves(package: Package, old: Book, sheets: Mapping[str, str], moves:
             if not re.search(rb"<(\w+:)?f(ormula\d?)?[ >]", content):
                 continue
             root, is_changed = parsed(content, part), False
-            places = _unshared(root, old, name)
+            places = _unshared(root, moves.old, name)
             for element in (each for each in root.iter(*_FORMULAS) if each.text):
                 where = places.get(element, f"A chart or a rule on {name!r}")
                 text, element.text = element.text, moves.formula(element.text, name, name, where)
@@ -86,42 +83,36 @@ def _unshared(root: Element, old: Book, sheet: str) -> dict[Element, str]:
     return places
 
 
-def _reachable(package: Package, starts: Collection[str]) -> list[str]:
-    found, waiting = dict[str, None](), list(starts)
+def _reachable(package: Package, starts: Collection[str]) -> set[str]:
+    found, waiting = set[str](), list(starts)
     while waiting:
         if (part := waiting.pop()) not in found:
-            found[part] = None
+            found.add(part)
             waiting += [link.part for link in package.links(part)]
-    return list(found)
+    return found
 
 
 def _copy_parts(target: Package, source: Package) -> dict[str, str]:
     """Sheets, drawings and charts, under names that are free."""
-    copied, types = dict[str, str](), target.xml(TYPES)
     kinds = {each.get("PartName"): each.get("ContentType") for each in source.xml(TYPES)}
-    for part in sorted(_reachable(source, source.sheet_parts().values())):
-        names = (re.sub(r"\d*\.xml$", f"{number}.xml", part) for number in count(1))
-        copied[part] = name = next(each for each in names if each not in target.parts)
-        target.parts[name] = source.parts[part]
-        add_child(types, "Override", PartName=f"/{name}", ContentType=kinds[f"/{part}"])
-    target.put(TYPES, types)
-    for part in (each for each in copied if source.links(each)):
-        root = source.xml(links_part(part))
-        targets = {x.identifier: x.part for x in source.links(part)}
-        for link in root:
-            linked = copied[targets[link.get("Id")]]
-            link.set("Target", posixpath.relpath(linked, posixpath.dirname(part)))
-        target.put(links_part(copied[part]), root)
+    parts = sorted(_reachable(source, source.sheet_parts().values()))
+    copied = {part: add_part(target, part, source.parts[part], kinds[f"/{part}"]) for part in parts}
+    for part in parts:
+        if targets := {link.identifier: copied[link.part] for link in source.links(part)}:
+            root, folder = source.xml(links_part(part)), posixpath.dirname(part)
+            for link in root:
+                link.set("Target", posixpath.relpath(targets[link.get("Id")], folder))
+            target.put(links_part(copied[part]), root)
     return copied
 
 
 def _restyled(root: Element, styles: Renumbering, strings: list[Element]) -> Element:
-    for tags, attribute, numbers in (
-        (("{*}c",), "s", styles.cells),
-        (("{*}col",), "style", styles.cells),
-        (("{*}cfRule",), "dxfId", styles.conditional),
+    for tag, attribute, numbers in (
+        ("{*}c", "s", styles.cells),
+        ("{*}col", "style", styles.cells),
+        ("{*}cfRule", "dxfId", styles.conditional),
     ):
-        for element in root.iter(*tags):
+        for element in root.iter(tag):
             if attribute != "dxfId" or element.get(attribute):
                 element.set(attribute, str(numbers[int(element.get(attribute, 0))]))
     for cell in [each for each in root.iter("{*}c") if each.get("t") == "s"]:
@@ -132,40 +123,30 @@ def _restyled(root: Element, styles: Renumbering, strings: list[Element]) -> Ele
     return root
 
 
-def _relist(
-    target: Package,
-    source: Package,
-    replaced: Mapping[str, str],
-    copied: Mapping[str, str],
-    moves: Moves,
-) -> None:
+def _relist(target: Package, source: Package, copied: Mapping[str, str], moves: Moves) -> None:
     part = target.workbook_part
     root = target.xml(part)
     links = target.xml(links_part(part))
     theirs = source.xml(source.workbook_part)
     listing, new_parts = root.find("{*}sheets"), list(source.sheet_parts().values())
     before = [unescaped(each.get("name")) for each in listing]
-    own = [each for each, name in zip(listing, before, strict=True) if name not in replaced]
+    own = [each for each, name in zip(listing, before, strict=True) if name not in moves.sheets]
     gone = {each.get(LINK_ID) for each in listing if each not in own}
     links[:] = [each for each in links if each.get("Id") not in gone]
-    last_id, taken = max(int(each.get("sheetId")) for each in listing), {x.get("Id") for x in links}
-    identifiers = (each for number in count(1) if (each := f"rId{number}") not in taken)
+    target.put(links_part(part), links)
+    last_id = max(int(each.get("sheetId")) for each in listing)
     added = [deepcopy(each) for each in theirs.find("{*}sheets")]
     for number, (entry, sheet) in enumerate(zip(added, new_parts, strict=True), start=1):
         entry.set("sheetId", str(last_id + number))
-        entry.set(LINK_ID, next(identifiers))
-        relative = posixpath.relpath(copied[sheet], posixpath.dirname(part))
-        kind = f"{RELATIONS}/worksheet"
-        add_child(links, "Relationship", Id=entry.get(LINK_ID), Type=kind, Target=relative)
+        entry.set(LINK_ID, add_link(target, part, f"{RELATIONS}/worksheet", copied[sheet]))
     listing[:] = [*added, *own]
     after = [unescaped(each.get("name")) for each in listing]
-    scopes = {str(at): str(after.index(replaced.get(x, x))) for at, x in enumerate(before)}
+    scopes = {str(at): str(after.index(moves.sheets.get(x, x))) for at, x in enumerate(before)}
     _rename(root, theirs, scopes, len(added), moves)
     for view in root.iter("{*}workbookView"):
         for attribute in ("activeTab", "firstSheet"):
             view.attrib.pop(attribute, None)
     target.put(part, root)
-    target.put(links_part(part), links)
 
 
 def _rename(
