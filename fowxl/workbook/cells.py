@@ -83,6 +83,10 @@ class Area(NamedTuple):
         return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
     @property
+    def first_cell(self) -> Cell:
+        return Cell(self.sheet, self.top, self.left)
+
+    @property
     def reference(self) -> str:
         first = f"{quoted(self.sheet)}!${column_letters(self.left)}${self.top}"
         return first if self.size == 1 else f"{first}:${column_letters(self.right)}${self.bottom}"
@@ -94,12 +98,8 @@ class Area(NamedTuple):
 
     def meets(self, other: Area) -> bool:
         rows = self.top <= other.bottom and other.top <= self.bottom
-        return (
-            self.sheet == other.sheet
-            and rows
-            and self.left <= other.right
-            and other.left <= self.right
-        )
+        columns = self.left <= other.right and other.left <= self.right
+        return self.sheet == other.sheet and rows and columns
 
     def within(self, other: Area) -> Area | None:
         """The part that lies in the other area."""

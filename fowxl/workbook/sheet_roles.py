@@ -17,9 +17,8 @@ from fowxl.studies.results import Results
 from fowxl.studies.results.catalogue import RESULT_TABLES
 from fowxl.workbook.read import blocks
 from fowxl.workbook.read.layout import Layout
-from fowxl.workbook.write.results import has_rows
+from fowxl.workbook.write.results import locate_result_table
 
-CONTENTS_SHEET = "Contents"
 RESULT_TABS = sorted({MAP_TAB, *(x.tab for x in RESULT_TABLES.values())}, key=lambda tab: tab.place)
 _OWN_TABS = [tab for tab in TABLE_TABS if tab.contents.startswith("Optional")]
 
@@ -44,14 +43,9 @@ def _is_built_in(key: str, table: Table) -> bool:
         rows = ({k: x for k, x in row.cells.items() if x is not None} for row in each.rows)
         return [row for row in rows if row]
 
-    def compare() -> bool:
-        return filled(table) in (
-            [],
-            *(filled(x.tables[key]) for x in (new_project(), first_project())),
-        )
-
     if "is built in" not in table.accepted:
-        table.accepted["is built in"] = compare()
+        built_in = [filled(each.tables[key]) for each in (new_project(), first_project())]
+        table.accepted["is built in"] = filled(table) in ([], *built_in)
     return bool(table.accepted["is built in"])
 
 
@@ -88,7 +82,8 @@ def changes_of_visibility(layout: Layout, results: Results) -> dict[str, bool]:
             if table.tab is tab
             for block in layout.blocks.all(blocks.RESULT_PREFIX + key)
         ]
-        was_filled = any(has_rows(block, RESULT_TABLES[key]) for key, block in found)
+        located = (locate_result_table(block, RESULT_TABLES[key]) for key, block in found)
+        was_filled = any(rows for _, _, rows in located)
         is_filled = tab.is_main and not was_filled and any(results.rows(key) for key, _ in found)
         if is_filled or (was_filled and not any(results.rows(key) for key, _ in found)):
             changes[found[0][1].sheet.name] = is_filled

@@ -96,7 +96,7 @@ def _without_spills(book: Book, cell: Cell, formula: str, frozen: Writes) -> str
 
     def as_range(match: re.Match[str]) -> str:
         areas = Calculator(book).resolver.of_text(match[1], cell).areas
-        if not areas or (first := Cell(*areas[0][:3])) not in frozen:
+        if not areas or (first := areas[0].first_cell) not in frozen:
             return match[0]
         return book.sheets[first.sheet].arrays.get(first[1:], first.area).reference
 

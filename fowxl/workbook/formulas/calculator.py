@@ -81,7 +81,7 @@ class Calculator:
         for reader in self.book.formula_cells():
             for area in self.resolver.of_cell(reader).areas:
                 if area.size == 1:
-                    of_cell[Cell(*area[:3])].append(reader)
+                    of_cell[area.first_cell].append(reader)
                 else:
                     of_range[area.sheet][area].append(reader)
         return of_cell, of_range

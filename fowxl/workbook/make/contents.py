@@ -3,9 +3,9 @@
 from fowxl.workbook.make import styles
 from fowxl.workbook.make.page import Page
 from fowxl.workbook.read import blocks
-from fowxl.workbook.sheet_roles import CONTENTS_SHEET, ROLES
+from fowxl.workbook.sheet_roles import ROLES
 
-SHEET = CONTENTS_SHEET
+SHEET = "Contents"
 
 _UNHIDING = (
     "Only the main sheets show at first. For another, right-click any tab and choose Unhide; or "

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
 from fowxl.core.problems import InputError, Problem
+from fowxl.core.tables import TableSpec
 from fowxl.core.typed_text import folded
 from fowxl.workbook.cells import Area, Book, Cell, Sheet
 
@@ -71,6 +72,10 @@ class Block:
         message = f"no column is headed {missing}; restore the heading"
         raise InputError([Problem(message, place=self.cell(best_row, 1).place)])
 
+    def table_headings(self, spec: TableSpec) -> tuple[int, dict[str, int]]:
+        labels = {column.key: column.label for column in spec.columns}
+        return self.headings(labels, [each.key for each in spec.columns if not each.optional])
+
 
 @lru_cache(maxsize=4096)
 def _comparable(heading: str) -> str:
@@ -120,25 +125,20 @@ class Blocks:
         return frozenset(sheets[True] - sheets[False]) | self.book.output_sheets
 
 
-def _markers_on(sheet: Sheet) -> list[tuple[int, int, str]]:
-    return sorted(
-        (row, column, value.removeprefix(MARKER))
-        for (row, column), value in sheet.values.items()
+def _blocks_on(sheet: Sheet) -> list[tuple[str, Block]]:
+    markers = sorted(
+        (Cell(sheet.name, *position), value.removeprefix(MARKER))
+        for position, value in sheet.values.items()
         if type(value) is str and value.startswith(MARKER) and " " not in value
     )
-
-
-def _blocks_on(sheet: Sheet) -> list[tuple[str, Block]]:
-    if not (markers := _markers_on(sheet)):
+    if not markers:
         return []
     filled: dict[int, list[int]] = defaultdict(list)
     for row, column in sheet.values.keys() | sheet.formulas.keys():
         filled[row].append(column)
     blocks = []
-    for row, column, name in markers:
-        next_row = next((later for later, _, _ in markers if later > row), None)
+    for marker, name in markers:
+        next_row = next((later.row for later, _ in markers if later.row > marker.row), None)
         last_row = next_row - 1 if next_row else max(filled)
-        blocks.append(
-            (name, Block(sheet, Cell(sheet.name, row, column), last_row, not next_row, filled))
-        )
+        blocks.append((name, Block(sheet, marker, last_row, not next_row, filled)))
     return blocks

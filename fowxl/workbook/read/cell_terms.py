@@ -69,7 +69,7 @@ class CellTerms:
 
     @cached_property
     def _calculator(self) -> Calculator:
-        names = {key: cell.area for cell, key in self._keys.items()}
+        names = {key: cells["value"].area for key, cells in self._layout.answers.items()}
         return Calculator(self._book, names, bound_functions(None))
 
     def term(self, cell: Cell, depth: int = 0) -> Term:

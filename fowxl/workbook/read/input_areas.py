@@ -44,8 +44,7 @@ def _of_answers(block: Block) -> tuple[list[range], Iterable[int]]:
 
 
 def _of_table(block: Block, spec: TableSpec) -> tuple[list[range], Iterable[int]]:
-    labels = {column.key: column.label for column in spec.columns}
-    top, columns = block.headings(labels, [each.key for each in spec.columns if not each.optional])
+    top, columns = block.table_headings(spec)
     rows = range(top, (LAST_ROW if block.is_last else block.last_row) + 1)
     if not spec.open_headings:
         return [rows], columns.values()

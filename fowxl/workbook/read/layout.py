@@ -10,6 +10,7 @@ from fowxl.core.tables import TableSpec
 from fowxl.model.project.defaults import new_project
 from fowxl.model.questionnaire import QUESTIONS, TABLES
 from fowxl.workbook.cells import Area, Book, Cell, Sheet
+from fowxl.workbook.formulas.references import split_sheet
 from fowxl.workbook.read.blocks import (
     ANSWER_HEADINGS,
     ANSWERS,
@@ -194,7 +195,7 @@ def _without_copies(layout: Layout) -> list[Block]:
     kept = []
     for block, own in zip(blocks, keys, strict=True):
         target = layout.book.defined_name("", own[0]) if own and keys.count(own) > 1 else None
-        if target and target.rpartition("!")[0].strip("'").replace("''", "'") != block.sheet.name:
+        if target and split_sheet(target, "")[0] != block.sheet.name:
             layout.notes.append(f"The sheet '{block.sheet.name}' is a copy, and is not read.")
         else:
             kept.append(block)

@@ -91,10 +91,8 @@ def _table(layout: Layout, key: str, terms: CellTerms) -> Table:
         return Table(tuple(_row(cells, terms) for cells in layout.tables[key]), title.place)
 
     title = layout.table_titles[key]
-    sheet, cells = (
-        layout.book.sheets[title.sheet],
-        (c for r in layout.tables[key] for c in r.values()),
-    )
+    sheet = layout.book.sheets[title.sheet]
+    cells = (cell for row in layout.tables[key] for cell in row.values())
     lasting = sheet.remembered(
         ("table", key),
         lambda: read() if _reads_no_other_cell(sheet, cells, layout.version) else None,

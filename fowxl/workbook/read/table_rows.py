@@ -23,9 +23,7 @@ _OF_A_HULL = ("steel_t", "concrete_t", "solid_t", "water_t")
 def find_table(
     book: Book, block: Block, spec: TableSpec
 ) -> tuple[list[dict[str, Cell]], Cell, Area, tuple[int, dict[str, int]]]:
-    labels = {column.key: column.label for column in spec.columns}
-    required = [column.key for column in spec.columns if not column.optional]
-    heading_row, columns = block.headings(labels, required)
+    heading_row, columns = block.table_headings(spec)
     if spec.open_headings:
         columns |= _open_columns(block, heading_row, columns)
     read = {at for key, at in columns.items() if key != "source"}
@@ -41,10 +39,9 @@ def find_table(
         message = f"it has {len(rows):,} rows; fowxl takes {spec.most_rows:,} at most"
         raise InputError([Problem(message, spec.title, block.cell(rows[-1], 1).place)])
     rows = [row for row in rows if not _is_a_total(block, spec, row, columns)]
-    records = [{key: block.cell(row, at) for key, at in columns.items()} for row in rows]
     bottom = block.last_row + (_WATCHED_ROWS_BELOW if block.is_last else 0)
     return (
-        _unmerged(book, spec, records),
+        _records(book, block, spec, rows, columns),
         block.cell(block.marker.row, min(columns.values())),
         block.area(heading_row + 1, max(bottom, heading_row + 1), read),
         (top, columns),
@@ -122,22 +119,18 @@ def _equals_those_above(block: Block, row: int, column: int) -> bool:
     return any(isclose(each, own) for each in islice(sums, 1, None))
 
 
-def _unmerged(book: Book, spec: TableSpec, records: list[dict[str, Cell]]) -> list[dict[str, Cell]]:
+def _records(
+    book: Book, block: Block, spec: TableSpec, rows: list[int], columns: dict[str, int]
+) -> list[dict[str, Cell]]:
     """A cell that is merged over several rows holds for each of them."""
-    if len(records) < 2:
-        return records
-    first, last = records[0].values(), next(iter(records[-1].values()))
-    lefts = [cell.column for cell in first]
-    body = Area(last.sheet, next(iter(first)).row, min(lefts), last.row, max(lefts))
-    by_row = {next(iter(record.values())).row: record for record in records}
-    keys = {cell.column: key for key, cell in records[0].items()}
-    for area in (each for each in book.merged_in(body) if each.left in keys and each.top in by_row):
-        key, top = keys[area.left], Cell(*area[:3])
-        for row in (
-            each for each in range(area.top + 1, min(area.bottom, last.row) + 1) if each in by_row
-        ):
+    records = {row: {key: block.cell(row, at) for key, at in columns.items()} for row in rows}
+    keys = {at: key for key, at in columns.items()}
+    merged = book.merged_in(block.area(rows[0], rows[-1], keys)) if len(rows) > 1 else []
+    for area in (each for each in merged if each.left in keys and each.top in records):
+        key, top = keys[area.left], area.first_cell
+        for row in records.keys() & range(area.top + 1, min(area.bottom, rows[-1]) + 1):
             if key in (*_ADDITIVE, *_OF_A_HULL) and not book.is_blank(top):
                 message = "it is merged over several rows; give each row its own amount"
                 raise InputError([Problem(message, spec.title, top.place)])
-            by_row[row][key] = top
-    return records
+            records[row][key] = top
+    return list(records.values())

@@ -58,7 +58,7 @@ def carry_annotations(old: Package, new: Package, moves: Moves) -> set[str]:
 
 
 def _moved(moves: Moves, sheet: str, element: Element) -> Cell:
-    return moves.near(Cell(*Area.parse(sheet, element.get("ref"))[:3]))
+    return moves.near(Area.parse(sheet, element.get("ref")).first_cell)
 
 
 def _add_comments(
@@ -110,6 +110,6 @@ def _carry_links(old: Package, new: Package, name: str, part: str, moves: Moves)
 def _is_fowxls(link: Element, name: str, moves: Moves) -> bool:
     """Its own links lead to the top of its sheets, and have that name or a few set words."""
     sheet, address = split_sheet(link.get("location", ""), name)
-    text = str(moves.old.value(Cell(*Area.parse(name, link.get("ref"))[:3])))
+    text = str(moves.old.value(Area.parse(name, link.get("ref")).first_cell))
     is_worded = text.startswith(("Back to ", "All ")) or text in chain(*moves.sheets.items())
     return address == "A1" and (is_worded or text == sheet)

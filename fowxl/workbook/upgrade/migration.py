@@ -181,7 +181,7 @@ def _refuse_lost_tables(book: Book, sheets: dict[str, str]) -> None:
     for name, table in book.list_tables.items():
         if table.body.sheet in sheets:
             message = f"convert your table {name!r} to a range, or move it to a sheet of your own"
-            raise InputError([Problem(message, place=Cell(*table.body[:3]).place)])
+            raise InputError([Problem(message, place=table.body.first_cell.place)])
 
 
 def _other_cells(

@@ -13,7 +13,7 @@ from fowxl.workbook.cells import LAST_COLUMN, LAST_ROW, Area, Book, Cell, Formul
 from fowxl.workbook.formulas.references import shifted, split_sheet
 from fowxl.workbook.read import blocks
 from fowxl.workbook.read.layout import Layout
-from fowxl.workbook.write.results import figure_cells, numbered_rows
+from fowxl.workbook.write.results import figure_cells, locate_result_table
 
 
 def input_pairs(old: Layout, new: Layout) -> Iterator[tuple[Cell, Cell]]:
@@ -30,8 +30,7 @@ def result_pairs(old: Layout, new: Layout) -> Iterator[tuple[Cell, Cell]]:
         yield from _by_key(_figures(old), _figures(new))
     for key in RESULT_TABLES:
         with suppress(InputError):
-            before, after = _result_cells(old, key), _result_cells(new, key)
-            yield from _by_key(before, after)
+            yield from _by_key(_result_cells(old, key), _result_cells(new, key))
 
 
 def result_cells(layout: Layout) -> Iterator[Cell]:
@@ -50,12 +49,10 @@ def _figures(layout: Layout) -> dict[str, Cell]:
 
 def _result_cells(layout: Layout, key: str) -> dict[str, Cell]:
     block = layout.blocks.one(blocks.RESULT_PREFIX + key, "")
-    labels = [blocks.ROW_NUMBER, *(heading.label for heading in RESULT_TABLES[key].headings)]
-    heading_row, columns = block.headings({label: label for label in labels}, labels[:2])
-    rows = [heading_row, *numbered_rows(block, heading_row, columns[blocks.ROW_NUMBER])]
+    heading_row, columns, rows = locate_result_table(block, RESULT_TABLES[key])
     return {
         f"{number} {label}": block.cell(row, at)
-        for number, row in enumerate(rows)
+        for number, row in enumerate([heading_row, *rows])
         for label, at in columns.items()
     }
 
@@ -132,7 +129,7 @@ class Moves:
         has_rows, has_columns = area.bottom < LAST_ROW, area.right < LAST_COLUMN
         steps = {
             (to.sheet, (to.row - at.row) * has_rows, (to.column - at.column) * has_columns)
-            for at in filled or [Cell(*area[:3])]
+            for at in filled or [area.first_cell]
             for to in [self.near(at)]
         }
         (sheet, down, across), *others = steps

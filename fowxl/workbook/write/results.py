@@ -77,9 +77,7 @@ def _table_writes(
     book: Book, block: blocks.Block, table: ResultTable[Any], rows: list[list[Any]]
 ) -> Writes:
     """Only numbered rows are fowxl's, so the rows and columns that a user adds are left alone."""
-    labels = [blocks.ROW_NUMBER, *(heading.label for heading in table.headings)]
-    heading_row, columns = block.headings({label: label for label in labels}, labels[:2])
-    own_rows = numbered_rows(block, heading_row, columns[blocks.ROW_NUMBER])
+    heading_row, columns, own_rows = locate_result_table(block, table)
     # Under the headings stands the row of units.
     first_new = max(own_rows, default=heading_row + 1) + 1
     new_rows = range(first_new, first_new + len(rows) - len(own_rows))
@@ -90,27 +88,29 @@ def _table_writes(
                 "insert rows above it, or move it"
             )
             raise InputError([Problem(message, place=cell.place)])
+    labels = [blocks.ROW_NUMBER, *(heading.label for heading in table.headings)]
     writes: Writes = {}
     for index, row in enumerate([*own_rows, *new_rows]):
         mark = f"{blocks.ROW_NUMBER}{index + 1}"
         values = [mark, *rows[index]] if index < len(rows) else [None] * len(labels)
         for label, value in zip(labels, values, strict=True):
             if label in columns:
-                writes[Cell(block.sheet.name, row, columns[label])] = value
+                writes[block.cell(row, columns[label])] = value
     return writes
 
 
-def has_rows(block: blocks.Block, table: ResultTable[Any]) -> bool:
-    labels = [blocks.ROW_NUMBER, table.headings[0].label]
-    heading_row, columns = block.headings({label: label for label in labels}, labels)
-    return bool(numbered_rows(block, heading_row, columns[blocks.ROW_NUMBER]))
+def locate_result_table(
+    block: blocks.Block, table: ResultTable[Any]
+) -> tuple[int, dict[str, int], list[int]]:
+    """Its heading row, its columns, and the rows marked #1, #2 and so on.
 
-
-def numbered_rows(block: blocks.Block, heading_row: int, column: int) -> list[int]:
-    """The rows marked #1, #2 and so on, even if a user has sorted them or deleted some."""
+    A user may have sorted those rows, or deleted some.
+    """
+    labels = [blocks.ROW_NUMBER, *(heading.label for heading in table.headings)]
+    heading_row, columns = block.headings({label: label for label in labels}, labels[:2])
     first_with: dict[str, int] = {}
     for row in block.rows_below(heading_row):
-        mark = block.sheet.values.get((row, column))
+        mark = block.sheet.values.get((row, columns[blocks.ROW_NUMBER]))
         if isinstance(mark, str) and re.fullmatch(rf"{blocks.ROW_NUMBER}\d+", mark):
             first_with.setdefault(mark, row)
-    return sorted(first_with.values())
+    return heading_row, columns, sorted(first_with.values())

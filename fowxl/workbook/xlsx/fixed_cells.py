@@ -1,6 +1,7 @@
 """Refuses the writes that would leave a file which Excel has to repair."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from fowxl.core.problems import InputError, Problem
 from fowxl.workbook.cells import Area, Cell, FormulaWrite, Sheet, Writes
@@ -10,13 +11,10 @@ from fowxl.workbook.xlsx.package import Package, unescaped
 
 def refuse_damage(package: Package, part: str, sheet: Sheet, writes: Writes) -> None:
     """`writes` are those on this sheet."""
-    for problems in (
-        _table_headings(package, part, sheet, writes),
-        _parts_of_arrays(sheet, writes),
-        _long_formulas(writes),
-    ):
-        if problem := next(problems, None):
-            raise InputError([problem])
+    headings = _table_headings(package, part, sheet, writes)
+    problems = chain(headings, _parts_of_arrays(sheet, writes), _long_formulas(writes))
+    if problem := next(problems, None):
+        raise InputError([problem])
 
 
 def _table_headings(package: Package, part: str, sheet: Sheet, writes: Writes) -> Iterator[Problem]:

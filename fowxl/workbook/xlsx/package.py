@@ -7,8 +7,7 @@ import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 from urllib.parse import unquote
 
 from lxml import etree
@@ -26,17 +25,15 @@ _SMALL_SHEET_BYTES = 1_000_000
 SAFE_PARSING = {"resolve_entities": False, "no_network": True, "load_dtd": False}
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _SPECIAL = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_DAMAGED = (
-    "The file is damaged, or is not an .xlsx workbook. Open it in Excel and save it as .xlsx."
-)
 
 
 def damaged() -> InputError:
-    return InputError(_DAMAGED)
+    return InputError(
+        "The file is damaged, or is not an .xlsx workbook. Open it in Excel and save it as .xlsx."
+    )
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     identifier: str
     kind: str
     part: str
@@ -53,14 +50,12 @@ class Package:
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 entries = archive.infolist()
-                if (
-                    sum(x.file_size for x in entries) > MOST_UNPACKED_BYTES
-                    or len(entries) > _MOST_PARTS
-                ):
+                size = sum(entry.file_size for entry in entries)
+                if size > MOST_UNPACKED_BYTES or len(entries) > _MOST_PARTS:
                     raise InputError(
                         "The workbook unpacks to more than 500 MB. Remove what is unused."
                     )
-                self.parts = {entry.filename: archive.read(entry) for entry in archive.infolist()}
+                self.parts = {entry.filename: archive.read(entry) for entry in entries}
         except (
             zipfile.BadZipFile,
             zlib.error,
@@ -80,12 +75,11 @@ class Package:
     @staticmethod
     def stream(content: bytes, *tags: str) -> Iterator[Element]:
         """These elements. Of a large part, each is dropped again once it has been read."""
+        names = [f"{{*}}{tag}" for tag in tags]
         if len(content) < _SMALL_SHEET_BYTES:
-            yield from parsed(content, "").iter(*(f"{{*}}{x}" for x in tags))
+            yield from parsed(content, "").iter(*names)
             return
-        events = etree.iterparse(
-            io.BytesIO(content), tag=[f"{{*}}{x}" for x in tags], **SAFE_PARSING
-        )
+        events = etree.iterparse(io.BytesIO(content), tag=names, **SAFE_PARSING)
         try:
             for number, (_, element) in enumerate(events):
                 if not number:
@@ -126,18 +120,13 @@ class Package:
         """The parts that this one refers to. "" is the package itself."""
         if links_part(part) not in self.parts:
             return []
-        folder = posixpath.dirname(part)
-        return [
-            Link(
-                link.get("Id"),
-                link.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", ""))))[
-                    1:
-                ],
-            )
-            for link in self.xml(links_part(part)).iterfind("{*}Relationship")
-            if link.get("TargetMode") != "External"
-        ]
+        folder, links = posixpath.dirname(part), []
+        for link in self.xml(links_part(part)).iterfind("{*}Relationship"):
+            if link.get("TargetMode") != "External":
+                kind = link.get("Type", "").rpartition("/")[2]
+                path = posixpath.join("/", folder, unquote(link.get("Target", "")))
+                links.append(Link(link.get("Id"), kind, posixpath.normpath(path)[1:]))
+        return links
 
     def linked(self, part: str, kind: str) -> list[str]:
         return [link.part for link in self.links(part) if link.kind == kind]
@@ -174,12 +163,8 @@ class Package:
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name, content in self.parts.items():
-                archive.writestr(
-                    zipfile.ZipInfo(name),
-                    content,
-                    zipfile.ZIP_DEFLATED,
-                    1 if len(content) > _MOST_PARSED_BYTES else None,
-                )
+                level = 1 if len(content) > _MOST_PARSED_BYTES else None
+                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, level)
         return buffer.getvalue()
 
 
