@@ -10,10 +10,6 @@ from fowxl.workbook.make.page import Page
 SHEET = "Checks"
 ALL_PASS = "All checks pass"
 _FAILING = "A CHECK FAILS: do not rely on these results, and see the Checks sheet"
-_TOLERANCES = {
-    "tolerance": ("Tolerance of these checks, as a share", 1e-9),
-    "noise": ("Smallest change of an input, as a share", 1e-12),
-}
 
 
 def fill(model: Model, page: Page) -> None:
@@ -48,7 +44,8 @@ def fill(model: Model, page: Page) -> None:
         "failed_checks": ("Failed checks", Formula(f'COUNTIF(B5:B{row},"fail")'), 0),
         "changed_inputs": ("Inputs that differ from the export", Formula(count(CHANGED)), 0),
         "model_status": (None, Formula(f'IF(failed_checks=0,"{ALL_PASS}","{_FAILING}")'), ALL_PASS),
-        **{name: (label, value, "") for name, (label, value) in _TOLERANCES.items()},
+        "tolerance": ("Tolerance of these checks, as a share", 1e-9, ""),
+        "noise": ("Smallest change of an input, as a share", 1e-12, ""),
     }
     for at, (name, (text, content, value)) in enumerate(summary.items(), start=row + 2):
         page.put(at, 1, text, styles.LABEL)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain
-from typing import NamedTuple
 
 from fowxl.core.arithmetic import Number, named
 from fowxl.core.arithmetic.guards import recording
@@ -52,11 +51,6 @@ _HEADINGS = {k: f"{q.section.tab.name}: {q.section.heading.lower()}" for k, q in
 _ORDER = {key: number for number, key in enumerate((*QUESTIONS, *TABLES))}
 
 
-class Optional(NamedTuple):
-    value: Node
-    exists: Node
-
-
 class Model:
     def __init__(self, project: Project) -> None:
         self.project, self.graph = project, Graph()
@@ -94,12 +88,13 @@ class Model:
     def _named(self, key: str, value: Number) -> Node:
         return self.graph.node(named(FIGURES[key].label, value, FIGURES[key].unit))
 
-    def _optional(self) -> Iterator[tuple[str, Optional]]:
+    def _optional(self) -> Iterator[tuple[str, tuple[Node, Node]]]:
+        """The figures that may not exist: each one's value, and whether it does."""
         if self.project.sale_price_per_mwh is not None:
             ways = {"payback_years": traced_payback, "least_dscr": traced_least_cover}
             for key, work_out in ways.items():
                 value, exists = work_out(self.outcome)
-                yield key, Optional(self._named(key, value), self.graph.node(exists))
+                yield key, (self._named(key, value), self.graph.node(exists))
 
     def _sections(self) -> Iterator[tuple[str, str, list[Number]]]:
         """Each row goes to the first of them that needs it."""

@@ -79,12 +79,11 @@ def _rows(
         page.band(above, range(1, VALUE_COLUMN + len(headings)), title, styles.SECTION)
         for node in nodes:
             _, row, name = model.spots[node]
-            label = node.label
-            page.put(row, 1, label, styles.LABEL, {"text_wrap": True})
+            page.put(row, 1, node.label, styles.LABEL, {"text_wrap": True})
             page.put(row, 2, _unit(plain, node) or _NO_UNIT, styles.QUIET, {"shrink": True})
             page.put(row, 3, node.source, styles.WRAPPED)
-            if len(label) > _LABEL_WIDTH or len(node.source) > _SOURCE_WIDTH:
-                texts = (label, _LABEL_WIDTH * 0.9), (node.source, _SOURCE_WIDTH)
+            if len(node.label) > _LABEL_WIDTH or len(node.source) > _SOURCE_WIDTH:
+                texts = (node.label, _LABEL_WIDTH * 0.9), (node.source, _SOURCE_WIDTH)
                 page.fit_height(row, *texts, line_points=13)
             if name:
                 page.name_area(name, row, VALUE_COLUMN)
@@ -136,11 +135,11 @@ def fill_inputs(model: Model, page: Page) -> None:
         content = Formula(model.formulas.inside(node, INPUTS)) if node.operands else node.value
         page.put(row, 4, content, _FIXED if reason else look, shown, stored=node.value)
         page.put(row, 6, node.value, styles.QUIET, shown, {"indent": 0})
-        changed, invalid = f"IF(D{row}=F{row},0,1)", "0"
+        changed = f"IF(D{row}=F{row},0,1)"
         if is_number and isinstance(kind, Quantity):
             page.put(row, 7, kind.least, styles.QUIET, styles.RIGHT)
             page.put(row, 8, kind.most, styles.QUIET, styles.RIGHT)
-            page.validate(Cell(INPUTS, row, VALUE_COLUMN), kind)
+            page.validate(Cell(INPUTS, row, VALUE_COLUMN).area, kind)
             changed = f"IF(ISNUMBER(D{row}),IF(ABS(D{row}-F{row})<=noise*ABS(F{row}),0,1),1)"
             whole = f",D{row}=INT(D{row})" * kind.whole
             invalid = f"IF(ISNUMBER(D{row}),IF(AND(D{row}>=G{row},D{row}<=H{row}{whole}),0,1),1)"

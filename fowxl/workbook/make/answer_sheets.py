@@ -1,6 +1,5 @@
 """The sheets of single answers."""
 
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
@@ -29,53 +28,50 @@ _WIDTHS = {
 }
 
 
-@dataclass(frozen=True)
-class AnswerColumns:
-    widths: dict[str, int]
-
-    def __getitem__(self, name: str) -> int:
-        return list(self.widths).index(name) + 1
+def _columns(widths: dict[str, int]) -> dict[str, int]:
+    return {name: column for column, name in enumerate(widths, start=1)}
 
 
 def fill(page: Page, inputs: ProjectInputs) -> None:
-    columns = AnswerColumns(_WIDTHS)
     page.widths(list(_WIDTHS.values()))
     note = "Type over a yellow cell to replace its default. Low and High set its range."
-    page.title(page.name, note, columns["key"])
-    write_questions(page, inputs, columns)
+    page.title(page.name, note, len(_WIDTHS))
+    write_questions(page, inputs, _WIDTHS)
 
 
-def write_questions(page: Page, inputs: ProjectInputs, columns: AnswerColumns) -> int:
-    """Returns the last row."""
+def write_questions(page: Page, inputs: ProjectInputs, widths: dict[str, int]) -> int:
+    """`widths` has the columns in their order. Returns the last row."""
+    columns = _columns(widths)
     page.marker(HEADING_ROW - 1, columns["key"], ANSWERS)
     page.height(HEADING_ROW - 1, 10)
     page.height(HEADING_ROW, 20)
-    for name in columns.widths:
+    for name, column in columns.items():
         side = styles.RIGHT if name in _NUMERIC_COLUMNS else styles.INDENTED
         side = {} if name == "label" else side
-        page.put(HEADING_ROW, columns[name], _HEADINGS[name], styles.HEADING, side)
-    page.freeze_under(HEADING_ROW)
+        page.put(HEADING_ROW, column, _HEADINGS[name], styles.HEADING, side)
+    page.sheet.freeze_panes(HEADING_ROW, 0)
+    page.repeat_if_long(HEADING_ROW, HEADING_ROW)
     row = HEADING_ROW
     questions = (each for each in QUESTIONS.values() if each.section.tab.name == page.name)
     for heading, own in groupby(questions, lambda question: question.section.heading):
         row += 1
-        page.band(row, range(1, len(columns.widths) + 1), heading, styles.SECTION)
+        page.band(row, range(1, len(columns) + 1), heading, styles.SECTION)
         page.fit_height(row)
         for question in own:
             row += 1
-            _write_question(page, inputs, columns, row, question)
+            _write_question(page, inputs, widths, row, question)
     first = HEADING_ROW + 1
     value, default = (f"${column_letters(columns[name])}{first}" for name in ("value", "default"))
     for name, style in (("value", styles.CHANGED), ("source", styles.SUPERSEDED)):
-        column = page.area(first, columns[name], row, columns[name])
-        page.highlight(column, f"{value}<>{default}", style)
+        area = page.area(first, columns[name], row, columns[name])
+        page.highlight(area, f"{value}<>{default}", style)
     return row
 
 
 def _write_question(
-    page: Page, inputs: ProjectInputs, columns: AnswerColumns, row: int, question: Question[Any]
+    page: Page, inputs: ProjectInputs, widths: dict[str, int], row: int, question: Question[Any]
 ) -> None:
-    answer, widths = inputs.answers[question.key], columns.widths
+    answer, columns = inputs.answers[question.key], _columns(widths)
     shown = _number_format(question, inputs.answer(question.key))
     page.put(row, columns["label"], question.label, styles.LABEL)
     page.put(row, columns["value"], answer.value, styles.INPUT, shown)
@@ -90,7 +86,7 @@ def _write_question(
         wrapped.append((question.help, widths["help"]))
     page.fit_height(row, *wrapped)
     prompt = "" if "help" in widths else question.help
-    page.validate(Cell(page.name, row, columns["value"]), question.kind, prompt)
+    page.validate(Cell(page.name, row, columns["value"]).area, question.kind, prompt)
     if question.section.takes_ranges and isinstance(question.kind, Quantity):
         if answer.low is not None and shown["num_format"] == "General":
             shown = styles.number_format("", 1 if inputs.answer(question.key) >= 10 else 2)

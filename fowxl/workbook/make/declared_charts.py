@@ -43,7 +43,8 @@ def insert(
 
     is_share = first.unit == SHARE or chart.arrangement == "percent_stacked"
     title = cell_of(cells(chart.unit_column), body.top) if chart.unit_column else chart.value_title
-    values = axis(title or None, "0%" if is_share else _plain(first), major_gridlines=GRID)
+    plain = "#,##0" if first.decimals == 0 else "General"
+    values = axis(title or None, "0%" if is_share else plain, major_gridlines=GRID)
     values |= {"min": chart.least, "max": chart.most}
     names = axis(None, label_position="low")
     if along.decimals is not None:
@@ -87,7 +88,3 @@ def _look(chart: Chart, colour: str | None) -> dict[str, Any]:
         return {"marker": {"type": "circle", "size": 6, **painted}}
     overlap = {"overlap": 100} if chart.arrangement == "overlaid" else {}
     return {"fill": {"color": colour}, "gap": 40, **overlap}
-
-
-def _plain(heading: Heading) -> str:
-    return "#,##0" if heading.decimals == 0 else "General"

@@ -7,7 +7,7 @@ from fowxl.studies.results.catalogue import FIGURES
 from fowxl.studies.results.headlines import HEADLINE_KEYS
 from fowxl.workbook.cells import column_letters
 from fowxl.workbook.make import contents, styles
-from fowxl.workbook.make.answer_sheets import HEADING_ROW, AnswerColumns, write_questions
+from fowxl.workbook.make.answer_sheets import HEADING_ROW, write_questions
 from fowxl.workbook.make.page import Page, unit_text
 from fowxl.workbook.make.result_sheets import CHANGED_INPUTS_NAME, WARNING_COUNT_NAME
 
@@ -15,18 +15,18 @@ STATUS_NAME = "results_status"
 UP_TO_DATE = "Results are up to date"
 OUT_OF_DATE = "Answers have changed: calculate again"
 
-_ANSWER_WIDTHS = {"label": 23, "value": 22, "unit": 7, "low": 8, "high": 8}
-_COLUMNS = AnswerColumns(_ANSWER_WIDTHS | {"default": 13, "source": 30, "key": 19})
-_LABEL, _VALUE, _UNIT = (len(_COLUMNS.widths) + offset for offset in (2, 3, 4))
+_WIDTHS = {"label": 23, "value": 22, "unit": 7, "low": 8, "high": 8}
+_WIDTHS |= {"default": 13, "source": 30, "key": 19}
+_LABEL, _VALUE, _UNIT = (len(_WIDTHS) + offset for offset in (2, 3, 4))
 
 
 def fill(page: Page, inputs: ProjectInputs) -> None:
-    page.widths([*_COLUMNS.widths.values(), 2, 28, 9, 12])
-    default_index = _COLUMNS["default"] - 1
+    page.widths([*_WIDTHS.values(), 2, 28, 9, 12])
+    default_index = list(_WIDTHS).index("default")
     page.sheet.set_column(default_index, default_index, 13, None, {"hidden": True})
     note = "Fill in the yellow cells, then calculate. Every other input has a default."
     page.plain_title(Formula("project_name"), note)
-    last_row = write_questions(page, inputs, _COLUMNS)
+    last_row = write_questions(page, inputs, _WIDTHS)
     _write_headlines(page)
     page.link(2, _UNIT, contents.SHEET, "All sheets", styles.RIGHT)
     page.sheet.print_area(0, 0, last_row, _UNIT - 1)

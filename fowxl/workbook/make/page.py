@@ -11,7 +11,7 @@ import xlsxwriter
 from fowxl.core.kinds import MONEY, Choice, Kind, Listing, Quantity, RowName
 from fowxl.core.terms import ErrorValue, Formula, Term
 from fowxl.model.tabs import FIRST_SHEET
-from fowxl.workbook.cells import Area, Cell, column_letters, quoted
+from fowxl.workbook.cells import Area, column_letters, quoted
 from fowxl.workbook.make import styles
 from fowxl.workbook.make.styles import Style
 from fowxl.workbook.read.blocks import MARKER
@@ -157,10 +157,6 @@ class Page:
         area = Area(self.name, top, column, bottom or top, column)
         self.pages.workbook.define_name(name, f"={area.reference}")
 
-    def freeze_under(self, row: int) -> None:
-        self.sheet.freeze_panes(row, 0)
-        self.repeat_if_long(row, row)
-
     def repeat_if_long(self, first_row: int, last_row: int) -> None:
         """On each printed page. LibreOffice takes 0.15 s longer to open each such sheet."""
         self.pages.repeats.append((self.sheet, first_row, last_row))
@@ -183,7 +179,7 @@ class Page:
     def area(self, top: int, left: int, bottom: int, right: int) -> Area:
         return Area(self.name, top, left, bottom, right)
 
-    def validate(self, area: Area | Cell, kind: Kind, prompt: str = "") -> None:
+    def validate(self, area: Area, kind: Kind, prompt: str = "") -> None:
         rule: dict[str, Any] = {"validate": "any"}
         if isinstance(kind, Quantity):
             rule = {
@@ -203,8 +199,7 @@ class Page:
         if prompt:
             rule["input_message"] = prompt[:_LONGEST_MESSAGE]
         if len(rule) > 1:
-            cells = area.area if isinstance(area, Cell) else area
-            self.sheet.data_validation(*_zero_based(cells), rule)
+            self.sheet.data_validation(*_zero_based(area), rule)
 
 
 def _as_result(value: Any) -> Any:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
-from fowxl.core.results import SIGNIFICANT, Heading
+from fowxl.core.results import Heading
 from fowxl.studies.study_tables import Exhibit
 from fowxl.workbook.cells import LONGEST_SHEET_NAME
 from fowxl.workbook.make import declared_charts, styles
@@ -113,6 +113,4 @@ def _look(value: object, heading: Heading) -> styles.Style:
     if isinstance(value, str) or heading.decimals is None:
         verdict = styles.verdict_look(heading.label, value)
         return {**styles.side(heading), "text_wrap": True, **verdict}
-    if heading.decimals == SIGNIFICANT and isinstance(value, int | float):
-        return styles.fitting_format(value)
-    return styles.number_format(heading.unit, heading.decimals)
+    return styles.fitted(heading, value)

@@ -87,8 +87,8 @@ def fitting_format(value: float) -> Style:
     return number_format("", 0 if float(value).is_integer() else max(decimals, 0))
 
 
-def fitted(heading: Heading, value: float) -> Style:
-    """For a number under this heading."""
-    if heading.decimals == SIGNIFICANT:
+def fitted(heading: Heading, value: object) -> Style:
+    """For a number or a blank under this heading."""
+    if heading.decimals == SIGNIFICANT and isinstance(value, int | float):
         return fitting_format(value)
     return number_format(heading.unit, heading.decimals or 0)
