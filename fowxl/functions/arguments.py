@@ -110,5 +110,6 @@ def _is_heading(row: list[Any], kinds: Sequence[Quantity | Text]) -> bool:
     return all(isinstance(cell, str) and not cell.strip(" +-.")[:1].isdigit() for cell in figures)
 
 
-def as_result(cells: NDArray[Any]) -> Any:
+def as_result(cases: Any, shape: tuple[int, ...]) -> Any:
+    cells = np.reshape(cases, shape)
     return cells.item() if cells.size == 1 else cells.tolist()

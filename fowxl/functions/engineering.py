@@ -1,4 +1,4 @@
-"""The cell functions for wind, wakes and power flow. They work in any workbook."""
+"""The cell functions for wind, wakes and cable losses. They work in any workbook."""
 
 from typing import Any, NamedTuple
 
@@ -135,7 +135,7 @@ def fow_turbine_aep(curve: Any, weibull_scale_m_s: Any, weibull_shape: Any) -> A
         weibull_shape=(weibull_shape, Quantity("", 0.5, 12)),
     )
     gross_gwh = _curve(curve, 2).mean_power_kw(*columns) * HOURS_PER_YEAR / 1e6
-    return as_result(np.reshape(gross_gwh, shape))
+    return as_result(gross_gwh, shape)
 
 
 @cell_function(
@@ -152,7 +152,7 @@ def fow_shear(speed_m_s: Any, from_height_m: Any, to_height_m: Any, exponent: An
         to_height_m=(to_height_m, _HEIGHT),
         exponent=(exponent, Quantity("", -0.5, 1)),
     )
-    return as_result(np.reshape(speeds * power_law_ratio(*others), shape))
+    return as_result(speeds * power_law_ratio(*others), shape)
 
 
 @cell_function(
@@ -173,4 +173,4 @@ def fow_cable_loss(
         resistance_ohm_km=(resistance_ohm_km, Quantity("Ω/km", 0, 100)),
         power_factor=(1.0 if is_blank(power_factor) else power_factor, Quantity("", 0.1, 1)),
     )
-    return as_result(np.reshape(3 * current_a(mw, kv, 50, factor) ** 2 * ohm_km * km / 1e6, shape))
+    return as_result(3 * current_a(mw, kv, 50, factor) ** 2 * ohm_km * km / 1e6, shape)

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from fowxl.core.kinds import SHARE, Quantity
 from fowxl.functions.arguments import as_result, is_blank, numbers
 from fowxl.functions.registry import cell_function
@@ -33,4 +31,4 @@ def fow_lcoe_simple(
         years=(years, Quantity("years", 1, LONGEST_LIFETIME_YEARS, whole=True)),
         decex=(0.0 if is_blank(decex) else decex, Quantity("", -1e15, 1e15)),
     )
-    return as_result(np.reshape(simple_lcoe(*columns), shape))
+    return as_result(simple_lcoe(*columns), shape)

@@ -53,7 +53,7 @@ def each_case(
     runner = Runner(source.project, lambda r: (read(r),), together, partial(_results, source))
     values = np.empty(len(cases), dtype=object)
     values[:] = [BAD_INPUT if isinstance(x, InputError) else shown(x[0]) for x in runner.run(cases)]
-    return as_result(values.reshape(shape))
+    return as_result(values, shape)
 
 
 def first_failure(source: ProjectSource, pairs: tuple[Any, ...]) -> None:

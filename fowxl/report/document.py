@@ -40,9 +40,6 @@ class Document:
     def text(self, text: str) -> None:
         self._story.append(paragraph(text, type_.BODY))
 
-    def note(self, text: str) -> None:
-        self._story.append(paragraph(text, type_.NOTE))
-
     def picture(self, png: bytes) -> None:
         self._story += [Image(io.BytesIO(png), WIDTH, A4[1], kind="proportional"), Spacer(0, 4)]
 
@@ -120,10 +117,10 @@ def _table(exhibit: Exhibit, columns: list[int], fills: Mapping[tuple[int, int],
     rows += [cells(texts, "black") for texts in body]
     top = 1 + any(units)
     verdicts = {
-        (r, c): styles.VERDICTS[text]["bg_color"]
+        (r, c): verdict["bg_color"]
         for r, row in enumerate(body)
         for c, text in enumerate(row)
-        if styles.verdict_look(headings[c].label, text)
+        if (verdict := styles.verdict_look(labels[c], text))
     }
     filled = {**verdicts, **fills}
     look = [
