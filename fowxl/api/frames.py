@@ -1,7 +1,6 @@
 """fowxl's tables as DataFrames and as pictures. pandas and matplotlib load on first use."""
 
 import html
-from collections.abc import Iterable
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -70,11 +69,18 @@ def chart(table: "DataFrame") -> Picture:
     return Picture(first.title, chart_picture(source.exhibit, first, _CHART_WIDTH_IN))
 
 
-def as_text(title: str, rows: Iterable[tuple[str, str]]) -> str:
-    return "\n".join([title, *(f"  {label:<32}{value}" for label, value in rows)])
+class Summarised:
+    """It shows as a title over labels and values, in a terminal and in a notebook."""
 
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        raise NotImplementedError
 
-def as_html(title: str, rows: Iterable[tuple[str, str]]) -> str:
-    cells = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in rows)
-    body = "".join(f"<tr>{each}</tr>" for each in cells)
-    return f"<table><caption>{html.escape(title)}</caption>{body}</table>"
+    def __repr__(self) -> str:
+        title, rows = self._summary()
+        return "\n".join([title, *(f"  {label:<32}{value}" for label, value in rows)])
+
+    def _repr_html_(self) -> str:
+        title, rows = self._summary()
+        cells = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in rows)
+        body = "".join(f"<tr>{each}</tr>" for each in cells)
+        return f"<table><caption>{html.escape(title)}</caption>{body}</table>"

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fowxl import library
-from fowxl.api.frames import as_html, as_text
+from fowxl.api.frames import Summarised
 from fowxl.core.kinds import Choice
 from fowxl.core.problems import InputError
 from fowxl.core.terms import ExternalFormula, Formula, Row, Table, Term
@@ -16,7 +16,7 @@ from fowxl.model.questionnaire import QUESTIONS, TABLES, questions_on
 from fowxl.model.tabs import FIRST_TAB
 from fowxl.studies.input_errors import accepted
 from fowxl.studies.results import assess
-from fowxl.studies.results.measures import shown_answer
+from fowxl.studies.results.measures import as_typed, shown_answer
 from fowxl.studies.study_tables import label_and_unit
 from fowxl.workbook import files
 from fowxl.workbook.write.atomic_save import save_atomically
@@ -33,7 +33,7 @@ else:
     _Completing = object
 
 
-class Project(model.Project, _Completing):
+class Project(Summarised, model.Project, _Completing):
     """Immutable. Each answer is an attribute: `project.water_depth_m`."""
 
     if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Project(model.Project, _Completing):
         import pandas as pd
 
         spec, inputs = TABLES[accepted(Choice(tuple(TABLES)), name, "table")], self.inputs()
-        columns = {each.key: list(map(_plain, inputs.column(each))) for each in spec.columns}
+        columns = {each.key: list(map(as_typed, inputs.column(each))) for each in spec.columns}
         rows = self.tables[spec.key].rows
         own = dict.fromkeys(key for row in rows for key in row.cells if key not in columns)
         named = {x.partition(":")[2]: [row.cells.get(x) for row in rows] for x in own}
@@ -64,30 +64,17 @@ class Project(model.Project, _Completing):
             )
         save_atomically(path, content)
 
-    def _summary(self) -> list[tuple[str, str]]:
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
         first, inputs = [each.key for each in questions_on(FIRST_TAB)], self.inputs()
         own = [key for key in QUESTIONS if self.answers[key].entered and key not in first]
         rows = []
         for key in (each for each in (*first, *own) if each != "project_name"):
             value, unit = getattr(self, key), label_and_unit(inputs, key)[1]
             rows.append((key, shown_answer(key, value, unit)))
-        return rows
-
-    def __repr__(self) -> str:
-        return as_text(self.project_name, self._summary())
-
-    def _repr_html_(self) -> str:
-        return as_html(self.project_name, self._summary())
+        return self.project_name, rows
 
     def __dir__(self) -> list[str]:
         return sorted({"replace", "save", "table", *QUESTIONS})
-
-
-def _plain(cell: Any) -> Any:
-    """A listing of vessels goes back to the text that it was read from."""
-    if not isinstance(cell, tuple):
-        return cell
-    return "; ".join(f"{count} × {name}" for count, name in cell)
 
 
 def _reads_other_cells(term: Term) -> bool:
@@ -105,7 +92,7 @@ def _standing_alone(project: model.Project) -> model.Project:
     for key, table in (each for each in project.tables.items() if not each[1].is_constant):
         rows = (
             {
-                k: _plain(inputs.cells(key, k)[at])
+                k: as_typed(inputs.cells(key, k)[at])
                 if _reads_other_cells(x) and TABLES[key].has(k)
                 else x
                 for k, x in row.cells.items()

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from fowxl.api.frames import as_html, as_text, frame_of
+from fowxl.api.frames import Summarised, frame_of
 from fowxl.core.kinds import Choice
 from fowxl.core.problems import did_you_mean
 from fowxl.model.project import Project
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-class Results(studied.Results):
+class Results(Summarised, studied.Results):
     """Each key of the Results sheet is an attribute. Sampling waits until it is needed."""
 
     capex: float
@@ -33,14 +33,9 @@ class Results(studied.Results):
         """By the names of `FOW_TABLE`, such as "ledger" or "cash_flow"."""
         return frame_of(of_results(self, accepted(Choice(tuple(RESULT_TABLES)), name, "table")))
 
-    def _summary(self) -> list[tuple[str, str]]:
-        return [*figure_lines(self, HEADLINE_KEYS), *(("Warning", x) for x in self.warnings)]
-
-    def __repr__(self) -> str:
-        return as_text(self.project.project_name, self._summary())
-
-    def _repr_html_(self) -> str:
-        return as_html(self.project.project_name, self._summary())
+    def _summary(self) -> tuple[str, list[tuple[str, str]]]:
+        rows = [*figure_lines(self, HEADLINE_KEYS), *(("Warning", x) for x in self.warnings)]
+        return self.project.project_name, rows
 
     def __dir__(self) -> list[str]:
         return sorted({"project", "table", "to_dict", "warnings", *FIGURES})
@@ -48,6 +43,4 @@ class Results(studied.Results):
 
 def assess(project: Project) -> Results:
     """Raises InputError if the inputs are sound one by one, but describe no workable farm."""
-    results = Results(project)
-    _ = results.outcome.cash_flow.lcoe_per_mwh
-    return results
+    return Results.assessed(project)

@@ -30,6 +30,7 @@ from fowxl.studies.optimisation.budget import (
     print_progress,
 )
 from fowxl.studies.results.measures import measure
+from fowxl.studies.results.spread_tables import histogram_rows
 from fowxl.studies.studies_sheet import target_for
 from fowxl.studies.study_tables import Exhibit
 from fowxl.studies.uncertainty.monte_carlo import monte_carlo
@@ -70,10 +71,10 @@ def sample(project: Project, n: int | None = None) -> "DataFrame":
     results = {key: each.values for key, each in uncertainty.of.items()}
     frame = pd.DataFrame(results | {key: x for key, x in drawn.items() if key not in results})
     frame.attrs["notes"] = list(uncertainty.warnings)
-    title, rows = "Distribution of the LCOE", np.column_stack(uncertainty.lcoe.histogram(_BINS))
+    title, rows = "Distribution of the LCOE", histogram_rows(uncertainty.lcoe, _BINS)
     columns = (Heading("LCOE", f"{project.currency}/MWh", SIGNIFICANT), Heading("Share", SHARE, 1))
     chart = Chart("column", title, ("Share",), value_title="Share of samples")
-    return charted(frame, Exhibit("histogram", title, columns, rows.tolist(), (chart,)))
+    return charted(frame, Exhibit("histogram", title, columns, rows, (chart,)))
 
 
 def tornado(project: Project, result: str | None = None) -> "DataFrame":

@@ -8,10 +8,8 @@ from fowxl.core.arithmetic import Array
 from fowxl.core.kinds import Quantity
 from fowxl.core.problems import InputError, Problem
 from fowxl.model.project import Project
-from fowxl.model.project.cell_keys import cell_key
-from fowxl.model.questionnaire import QUESTIONS
 from fowxl.studies.results.measures import Measure, shown
-from fowxl.studies.study_tables import label_and_unit
+from fowxl.studies.study_tables import label_and_unit, own_values
 from fowxl.studies.sweeps import quantity_of
 from fowxl.studies.what_ifs import values_at
 
@@ -23,11 +21,7 @@ _SMALL_JUMP = 1e-5
 
 def own_value(project: Project, key: str) -> float | None:
     """The first cell's, if the key names several."""
-    if key in QUESTIONS:
-        value = getattr(project, key)
-    else:
-        cells = cell_key(key, project.tables)
-        value = project.inputs().cells(cells.table, cells.column.key)[cells.rows[0]]
+    value = own_values(project.inputs(), key)[0]
     return None if value is None else float(value)
 
 

@@ -72,19 +72,15 @@ def run(
     is_spread = scheduler or (workers > 1 and len(cases) > _WORTH_WORKERS)
     results = RESULTS if "gwp" in project.inputs().column(ImpactCategory.name) else RESULTS[:-1]
     plan = Plan(pickle.dumps(project) if is_spread else project, keys, results, together=True)
-    lines = (
-        x
-        for done in in_order(plan, chunks, workers, scheduler)
-        for x in csv.reader(io.StringIO(done.text))
-    )
+    texts = (done.text for done in in_order(plan, chunks, workers, scheduler))
+    lines = (line for text in texts for line in csv.reader(io.StringIO(text)))
     rows: Rows = []
     for case, (*cells, error, _) in zip(cases, lines, strict=True):
         numbers = [float(each) if each else None for each in cells[len(keys) :]]
         rows.append([*case, *[*numbers, None][: len(RESULTS)], error.partition(": ")[2] or None])
     lcoes, carbons = np.array([(row[len(keys)], row[-2]) for row in rows], dtype=float).T
-    return [
-        [*row, is_on] for row, is_on in zip(rows, on_front(lcoes, carbons).tolist(), strict=True)
-    ]
+    front = on_front(lcoes, carbons).tolist()
+    return [[*row, is_on] for row, is_on in zip(rows, front, strict=True)]
 
 
 def on_front(lcoes: Any, carbons: Any) -> Any:
@@ -100,9 +96,8 @@ def exhibits(project: Project, keys: list[str], rows: Rows, name: str = "") -> l
     for key in map(spelt, keys):
         label, unit = label_and_unit(inputs, key)
         is_number = isinstance(question_of(key, project.tables).kind, Quantity)
-        columns.append(
-            Heading(label, unit, (2 if unit == SHARE else SIGNIFICANT) if is_number else None)
-        )
+        decimals = 2 if unit == SHARE else SIGNIFICANT
+        columns.append(Heading(label, unit, decimals if is_number else None))
     figures = [measure(each, project).heading() for each in RESULTS[:-1]]
     carbon = Heading("Carbon, after credits", "kg CO2e/MWh", 2)
     headings = (*columns, *figures, carbon, Heading("On the front"), Heading("Problem"))

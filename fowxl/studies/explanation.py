@@ -17,12 +17,11 @@ from fowxl.model.evaluation.design_checks import findings
 from fowxl.model.evaluation.kpis import marked_kpis
 from fowxl.model.finance.results import traced_least_cover, traced_payback
 from fowxl.model.project import Project
-from fowxl.model.project.cell_keys import cell_key
 from fowxl.model.questionnaire import QUESTIONS, ProjectInputs
 from fowxl.studies.results import Results
 from fowxl.studies.results.catalogue import FIGURE_GROUPS, FIGURES
 from fowxl.studies.results.measures import LCOE, measure, shown
-from fowxl.studies.study_tables import Exhibit
+from fowxl.studies.study_tables import Exhibit, own_values, plain_cell
 
 _VALUE = Heading("Value", "", SIGNIFICANT)
 _HEADINGS = (Heading("Step"), _VALUE, *headings("Unit", "Formula", "Source"))
@@ -77,7 +76,7 @@ def one_screen(results: Results, name: str) -> list[str]:
 def _shown(value: Any) -> Any:
     if np.ndim(value):
         return "by month" if len(value) == 12 else "by year"
-    return "blank" if value is None else value if isinstance(value, str) else float(value)
+    return "blank" if value is None else plain_cell(value)
 
 
 def _traced(results: Results, outcome: Outcome, name: str) -> Traced:
@@ -91,9 +90,8 @@ def _traced(results: Results, outcome: Outcome, name: str) -> Traced:
     if (step := _step_called(outcome, name)) is not None:
         return step
     if "." in key:
-        cells = cell_key(name, project.tables)
-        value = outcome.inputs.cells(cells.table, cells.column.key)[cells.rows[0]]
-        if len(cells.rows) == 1 and isinstance(value, Traced):
+        value, *others = own_values(outcome.inputs, name)
+        if not others and isinstance(value, Traced):
             return value
         raise InputError([Problem("expected one cell that holds a number", name)])
     try:

@@ -11,15 +11,13 @@ from fowxl.core.kinds import SHARE
 from fowxl.core.results import Chart, Heading, Rows, headings
 from fowxl.model.project import Project
 from fowxl.studies.results.measures import Measure, shown
-from fowxl.studies.results.swings import at_quantiles, swings_of
+from fowxl.studies.results.swings import NOISE, at_quantiles, swings_of
 from fowxl.studies.study_tables import Exhibit, label_and_unit
 from fowxl.studies.uncertainty.uncertain_model import UncertainModel
 
 SOBOL_POINTS = 2048
 _CHARTED = 14
 _RESAMPLES = 100
-# Rounding alone moves a result by this share.
-_NOISE = 1e-11
 
 
 def tornado(project: Project, what: Measure) -> Exhibit:
@@ -82,7 +80,7 @@ def sobol(project: Project, what: Measure) -> Exhibit:
     rows: Rows = [
         [label_and_unit(model.central, key)[0], first, first_error, total, total_error, key]
         for key, (first, total, first_error, total_error) in zip(keys, indices, strict=True)
-        if total > _NOISE
+        if total > NOISE
     ]
     rows.sort(key=lambda row: -row[3])
     labels = ("Alone", "Error alone", "With interactions", "Error with interactions")

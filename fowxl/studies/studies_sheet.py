@@ -45,9 +45,8 @@ def listed_sweeps(project: Project) -> list[Exhibit]:
             exhibit = sweep(project, measure(row.result, project), along, across)
         exhibits.append(replace(exhibit, key=f"sweep_{row.index + 1}"))
     for name, given in lists.items():
-        exhibits += combinations.exhibits(
-            project, list(given), combinations.run(project, given), name
-        )
+        rows = combinations.run(project, given)
+        exhibits += combinations.exhibits(project, list(given), rows, name)
     return exhibits
 
 

@@ -8,7 +8,7 @@ from fowxl.core.kinds import MONEY, SHARE
 from fowxl.core.results import SIGNIFICANT, Chart, Heading, Rows
 from fowxl.core.units import is_money
 from fowxl.model.project.cell_keys import cell_key, question_of
-from fowxl.model.questionnaire import ProjectInputs
+from fowxl.model.questionnaire import QUESTIONS, ProjectInputs
 from fowxl.studies.results import Results
 from fowxl.studies.results.catalogue import RESULT_TABLES
 from fowxl.studies.results.measures import four_digits, rounded
@@ -78,17 +78,27 @@ def formatted(value: Any, heading: Heading, per_cent: str = " %") -> str:
     return rounded(value, heading.unit, heading.decimals or 0) + per_cent * (heading.unit == SHARE)
 
 
+def plain_cell(value: Any) -> Any:
+    return value if value is None or isinstance(value, str) else float(value)
+
+
 def of_results(results: Results, key: str, columns: Sequence[str] = ()) -> Exhibit:
     """One of the workbook's own tables, or some of its columns."""
     table, currency = RESULT_TABLES[key], results.outcome.inputs.currency
     kept = [i for i, each in enumerate(table.headings) if not columns or each.label in columns]
     headings = [each._replace(unit=each.unit.replace(MONEY, currency)) for each in table.headings]
-    rows = [
-        [row[i] if row[i] is None or isinstance(row[i], str) else float(row[i]) for i in kept]
-        for row in results.rows(key)
-    ]
+    rows = [[plain_cell(row[i]) for i in kept] for row in results.rows(key)]
     charts = () if columns else table.charts
     return Exhibit(key, table.title, tuple(headings[i] for i in kept), rows, charts)
+
+
+def own_values(inputs: ProjectInputs, key: str) -> list[Any]:
+    """An answer's one value, or that of each cell that the key names."""
+    if key in QUESTIONS:
+        return [inputs.answer(key)]
+    cells = cell_key(key, inputs.tables)
+    column = inputs.cells(cells.table, cells.column.key)
+    return [column[index] for index in cells.rows]
 
 
 def label_and_unit(inputs: ProjectInputs, key: str) -> tuple[str, str]:

@@ -10,14 +10,14 @@ from fowxl.core.palette import COLOURS
 from fowxl.core.problems import InputError, Problem
 from fowxl.core.results import SIGNIFICANT, Chart, Heading, Rows
 from fowxl.model.project import Project
-from fowxl.model.project.cell_keys import cell_key, question_of, spelt
+from fowxl.model.project.cell_keys import question_of, spelt
 from fowxl.model.questionnaire import QUESTIONS
 from fowxl.model.study_inputs.tables import MOST_STEPS
 from fowxl.studies.input_errors import accepted
 from fowxl.studies.results import assess
 from fowxl.studies.results.measures import Measure, not_applicable, shown
-from fowxl.studies.study_tables import Exhibit, label_and_unit
-from fowxl.studies.what_ifs import values_at
+from fowxl.studies.study_tables import Exhibit, label_and_unit, own_values
+from fowxl.studies.what_ifs import Case, values_at
 
 USUAL_STEPS = 11
 # von Schlanbusch (2022), Figure 5.9.
@@ -45,11 +45,8 @@ class Axis(NamedTuple):
 def quantity_of(project: Project, key: str) -> Quantity:
     if not isinstance(kind := question_of(key, project.tables).kind, Quantity):
         raise InputError([Problem("this input is no number; try its options as scenarios", key)])
-    if key not in QUESTIONS:
-        cells = cell_key(key, project.tables)
-        column = project.inputs().cells(cells.table, cells.column.key)
-        if len({column[index] for index in cells.rows}) > 1:
-            raise InputError([Problem("these cells differ, so name fewer rows", key)])
+    if key not in QUESTIONS and len(set(own_values(project.inputs(), key))) > 1:
+        raise InputError([Problem("these cells differ, so name fewer rows", key)])
     return kind
 
 
@@ -61,23 +58,21 @@ def axis(project: Project, key: str, start: object, end: object, steps: object =
     return Axis(key, tuple(dict.fromkeys(map(float, rounded))))
 
 
-def _remarks(name: str, outcomes: Sequence[float | InputError]) -> list[str]:
-    """Why some steps have no value, or none moves the result."""
-    errors = [each for each in outcomes if isinstance(each, InputError)]
-    if errors:
+def _stepped(
+    project: Project, what: Measure, name: str, cases: Sequence[Case]
+) -> tuple[list[float | None], list[str]]:
+    """The result of each case; and why some have none, or none moves it."""
+    outcomes, remarks = values_at(project, what, cases), []
+    if errors := [each for each in outcomes if isinstance(each, InputError)]:
         steps = f"{len(errors)} of {len(outcomes)} steps"
-        return [f"{name}: no result at {steps} ({errors[0].problems[0]})."]
-    if len(outcomes) > 1 and len(set(outcomes)) == 1:
-        return [f"{name} does not move this result here; other answers may replace it."]
-    return []
+        remarks.append(f"{name}: no result at {steps} ({errors[0].problems[0]}).")
+    elif len(outcomes) > 1 and len(set(outcomes)) == 1:
+        remarks.append(f"{name} does not move this result here; other answers may replace it.")
+    return [None if isinstance(each, InputError) else each for each in outcomes], remarks
 
 
 def _in_a_sentence(label: str) -> str:
     return label[0].lower() + label[1:] if label[1:2].islower() else label
-
-
-def _number(outcome: float | InputError) -> float | None:
-    return None if isinstance(outcome, InputError) else outcome
 
 
 def _change(number: float | None, base: float | None) -> float | None:
@@ -99,17 +94,17 @@ def sweep(project: Project, what: Measure, along: Axis, across: Axis | None = No
         columns = [what.heading(name, 1) for name in names]
         others = [{across.key: value} for value in across.values]
     cases = [{along.key: value, **other} for value in along.values for other in others]
-    outcomes = values_at(project, what, cases)
+    label = f"{label}, as input" if label == what.label else label
+    numbers, notes = _stepped(project, what, label, cases)
     rows = [
-        [value, *map(_number, outcomes[row * len(others) : (row + 1) * len(others)])]
+        [value, *numbers[row * len(others) : (row + 1) * len(others)]]
         for row, value in enumerate(along.values)
     ]
     is_whole = all(value.is_integer() for value in along.values) and unit != SHARE
     decimals = 0 if is_whole else 2 if unit == SHARE else SIGNIFICANT
-    label = f"{label}, as input" if label == what.label else label
     series = tuple(each.label for each in columns[:: -(-len(columns) // len(COLOURS))])
     headings = (Heading(label, unit, decimals), *columns)
-    chart, notes = Chart("line", title, series, value_title=what.titled), _remarks(label, outcomes)
+    chart = Chart("line", title, series, value_title=what.titled)
     return Exhibit("sweep", title, headings, rows, (chart,), tuple(notes), sheet="Sweeps")
 
 
@@ -120,13 +115,12 @@ def spider(project: Project, what: Measure) -> Exhibit:
         kind, (label, unit) = quantity_of(project, key), label_and_unit(inputs, key)
         values = np.linspace(start, end, USUAL_STEPS).clip(kind.least, kind.most)
         values = values.round() if kind.whole else values
-        outcomes = values_at(project, what, [{key: value} for value in values.tolist()])
-        numbers = list(map(_number, outcomes))
+        numbers, remarks = _stepped(project, what, label, [{key: x} for x in values.tolist()])
         first = next(filter(None, numbers), None)
         columns.append([_change(number, first) for number in numbers])
         span = f"{shown(values[0], unit).removesuffix(unit).strip()} to {shown(values[-1], unit)}"
         headings.append(Heading(f"{label}, {span}", SHARE, 1))
-        notes += _remarks(label, outcomes)
+        notes += remarks
     title = f"Spider chart: {what.label}"
     chart = Chart("line", title, tuple(each.label for each in headings), value_title="Change")
     headings.insert(0, Heading("Share of the range", SHARE, 0))
@@ -145,10 +139,10 @@ def key_parameters(project: Project, what: Measure) -> Exhibit:
     for key, listed in _TABLE_29.items():
         label, unit = label_and_unit(project.inputs(), key)
         values = [each * (project.currency_per_eur if "price" in key else 1.0) for each in listed]
-        outcomes = values_at(project, what, [{key: value} for value in values])
-        for value, number in zip(values, map(_number, outcomes), strict=True):
+        numbers, remarks = _stepped(project, what, label, [{key: value} for value in values])
+        for value, number in zip(values, numbers, strict=True):
             rows.append([f"{label}: {shown(value, unit)}", number, _change(number, base)])
-        notes += _remarks(label, outcomes)
+        notes += remarks
     title = f"Key parameters: {what.label}"
     columns = (Heading("Case"), what.heading(finer=1), Heading("Change", SHARE, 1))
     charts = (Chart("bar", title, ("Change",)),)

@@ -15,7 +15,7 @@ from fowxl.model.project import Project
 from fowxl.model.project.checks import problems_between_answers
 from fowxl.model.questionnaire import QUESTIONS, TABLES, ProjectInputs
 from fowxl.studies.results import Results, assess
-from fowxl.studies.results.measures import LCOE, measure, shown
+from fowxl.studies.results.measures import LCOE, as_typed, measure, shown
 from fowxl.studies.scenarios import side_by_side, waterfall
 from fowxl.studies.study_tables import Exhibit, label_and_unit
 
@@ -67,7 +67,7 @@ def change_exhibits(old: Project, new: Project) -> list[Exhibit]:
 
 def _exactly(value: Any, unit: str) -> str:
     if isinstance(value, tuple):
-        return "; ".join(f"{count} × {name}" for count, name in value)
+        return str(as_typed(value))
     if isinstance(value, float):
         return f"{value * (100 if unit == '%' else 1):,.10g} {unit}".strip()
     text = shown(value, unit)

@@ -15,6 +15,7 @@ from fowxl.model.project.cell_keys import cell_key
 from fowxl.model.questionnaire import QUESTIONS, ProjectInputs
 from fowxl.studies.results import Results, assess
 from fowxl.studies.results.measures import Measure, not_applicable
+from fowxl.studies.study_tables import plain_cell
 from fowxl.studies.uncertainty.uncertain_model import BLOCK_CASES
 
 Case: TypeAlias = Mapping[str, Any]
@@ -85,7 +86,7 @@ class Runner:
         case = {**first, **arrays}
         results = self.alone(case) if self.alone and not arrays else one_case(self.project, case)
         columns = [
-            value.tolist() if isinstance(value, np.ndarray) else [_plain(value)] * count
+            value.tolist() if isinstance(value, np.ndarray) else [plain_cell(value)] * count
             for value in self.read(results)
         ]
         if self.with_warnings:
@@ -100,10 +101,6 @@ def _warnings_by_case(inputs: ProjectInputs, count: int) -> list[list[str]]:
         for index in np.flatnonzero(cases).tolist() if is_by_case else range(count):
             found[index].append(warning)
     return found
-
-
-def _plain(value: Any) -> Any:
-    return value if value is None or isinstance(value, str) else float(value)
 
 
 def _split(block: list[int]) -> list[list[int]]:

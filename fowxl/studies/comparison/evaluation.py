@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fowxl.core.arithmetic import Array
+from fowxl.core.kinds import MONEY
 from fowxl.core.problems import InputError, Problem
 from fowxl.model.basis.prices import per_eur
 from fowxl.model.basis.tables import Currency
@@ -25,6 +26,7 @@ from fowxl.studies.comparison.statistics import cannot_be_told_apart, chances_of
 from fowxl.studies.comparison.terms import Assumption, Override, Terms, is_common, under_terms
 from fowxl.studies.results import Results
 from fowxl.studies.results.answer_warnings import idle_keys
+from fowxl.studies.results.catalogue import FIGURES
 from fowxl.studies.results.measures import LCOE, measure
 from fowxl.studies.uncertainty.monte_carlo import Progress, monte_carlo
 from fowxl.studies.what_ifs import one_case
@@ -64,6 +66,12 @@ class Entry:
     # Each with the sites where it arose.
     remarks: dict[str, list[str]] = field(default_factory=dict)
 
+    def mean(self, key: str) -> float | None:
+        """Of a figure over the ranked farms, in the comparison's currency."""
+        values = [farm.results.figure(key) for farm in self.ranked]
+        rate = self.rate if MONEY in FIGURES[key].unit else 1
+        return None if None in values else rate * fmean(each or 0.0 for each in values)
+
     @cached_property
     def samples(self) -> Array:
         return np.concatenate([farm.lcoe_samples for farm in self.ranked])
@@ -75,11 +83,10 @@ class Entry:
 
     @cached_property
     def carbon(self) -> float | None:
-        each = [farm.results.figure("gwp_per_mwh") for farm in self.ranked]
         impacts = [farm.results.outcome.impacts.get("gwp") for farm in self.ranked]
         if any(each and each.coverage < _LEAST_COVERAGE for each in impacts):
             return None
-        return None if None in each else fmean(value or 0.0 for value in each)
+        return self.mean("gwp_per_mwh")
 
 
 class Evaluation:
@@ -127,10 +134,8 @@ class Evaluation:
         if project.currency != self.currency:
             if self.currency not in project.inputs().column(Currency.name):
                 raise InputError(f"its table of currencies lacks {self.currency}")
-            rate = (
-                per_eur(project.inputs(), self.currency, project.rate_year)
-                / project.currency_per_eur
-            )
+            common_per_eur = per_eur(project.inputs(), self.currency, project.rate_year)
+            rate = common_per_eur / project.currency_per_eur
         entry = Entry(name, project, rate)
         if rate != 1:
             worth = f"{rate:.4g} {self.currency}"

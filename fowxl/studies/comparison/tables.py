@@ -1,6 +1,5 @@
 """An evaluation as exhibits, and as JSON."""
 
-from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ from fowxl.model.evaluation.tables import FAIL, RISK_AREAS
 from fowxl.studies.comparison import ranking
 from fowxl.studies.comparison.concept_headings import CONCEPT, of_concepts, per_mwh
 from fowxl.studies.comparison.differences import differences
-from fowxl.studies.comparison.evaluation import Entry, Evaluation
+from fowxl.studies.comparison.evaluation import Evaluation
 from fowxl.studies.comparison.spread_tables import (
     distribution_exhibit,
     significance_exhibits,
@@ -48,7 +47,7 @@ def comparison_record(evaluation: Evaluation, exhibits: list[Exhibit]) -> dict[s
                 "place": evaluation.places[at],
                 "weighted_sum": evaluation.sums[at],
                 "scores": dict(zip(CRITERIA, evaluation.scores[at].tolist(), strict=True)),
-                "lcoe_per_mwh": _mean(entry, "lcoe_per_mwh"),
+                "lcoe_per_mwh": entry.mean("lcoe_per_mwh"),
                 "lcoe_mean": float(entry.samples.mean()),
                 "chance_cheapest": evaluation.chances[at],
                 "risk": evaluation.risks[at],
@@ -71,7 +70,7 @@ def _basis(evaluation: Evaluation) -> str:
 
 def _ranking(evaluation: Evaluation) -> Exhibit:
     sums, weights = evaluation.sums, evaluation.terms.weights
-    places, finals = ranking.places(sums), ranking.final_scores(sums)
+    places, finals = evaluation.places, ranking.final_scores(sums)
     rows = []
     for at, entry in evaluation.best_first:
         scores = [*evaluation.scores[at].tolist(), sums[at], finals[at]]
@@ -114,12 +113,6 @@ def _left_out(evaluation: Evaluation) -> Exhibit:
     return Exhibit("failures", "What could not be computed", columns, rows, sheet="Left out")
 
 
-def _mean(entry: Entry, key: str) -> float | None:
-    values = [farm.results.figure(key) for farm in entry.ranked]
-    rate = entry.rate if MONEY in FIGURES[key].unit else 1
-    return None if None in values else rate * fmean(each or 0.0 for each in values)
-
-
 def _by_concept(evaluation: Evaluation, first: str) -> tuple[Heading, ...]:
     return of_concepts(evaluation, *headings(first, "Unit"), like=Heading("", "", SIGNIFICANT))
 
@@ -128,7 +121,7 @@ def _side_by_side(evaluation: Evaluation) -> Exhibit:
     rows: Rows = []
     for key in (*COMPARED_KEYS, "estimated_share", "kpi_completeness"):
         unit = FIGURES[key].unit.replace(MONEY, evaluation.currency)
-        rows += compared_row(FIGURES[key].label, unit, [_mean(x, key) for x in evaluation.ranked])
+        rows += compared_row(FIGURES[key].label, unit, [x.mean(key) for x in evaluation.ranked])
     notes = ("Without spread; the mean of the sites.",) * (len(evaluation.sites) > 1)
     title, columns = "Results side by side", _by_concept(evaluation, "Result")
     return Exhibit("side_by_side", title, columns, rows, notes=notes, sheet="Side by side")

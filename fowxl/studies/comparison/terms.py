@@ -15,7 +15,7 @@ from fowxl.model.project.cell_keys import cell_key, question_of, spelt
 from fowxl.model.questionnaire import QUESTIONS, TABLES
 from fowxl.model.tabs import INSTALLATION
 from fowxl.studies.results.measures import shown
-from fowxl.studies.study_tables import label_and_unit
+from fowxl.studies.study_tables import label_and_unit, own_values
 
 CRITERIA = ("Economic", "Risk", "Life cycle")
 # D2.2 Table 27.
@@ -164,11 +164,7 @@ def under_terms(
 
 
 def _value(project: Project, key: str) -> Any:
-    if key in QUESTIONS:
-        return getattr(project, key)
-    cells = cell_key(key, project.tables)
-    column = project.inputs().cells(cells.table, cells.column.key)
-    first, *others = dict.fromkeys(column[index] for index in cells.rows)
+    first, *others = dict.fromkeys(own_values(project.inputs(), key))
     return "several values" if others else str(first) if isinstance(first, tuple) else first
 
 

@@ -82,6 +82,13 @@ def shown(value: float | str | None, unit: str) -> str:
     return f"{four_digits(number)} {unit}".strip()
 
 
+def as_typed(cell: Any) -> Any:
+    """A listing of vessels goes back to the text that it was read from."""
+    if not isinstance(cell, tuple):
+        return cell
+    return "; ".join(f"{count} × {name}" for count, name in cell)
+
+
 def _millions(number: float) -> str:
     return f"{number / 1e6:z,.1f}\N{NO-BREAK SPACE}M"
 

@@ -1,6 +1,6 @@
 """The results of one project."""
 
-from typing import Any
+from typing import Any, Self
 
 from fowxl.core.results import Rows
 from fowxl.model.project.project import Project
@@ -15,6 +15,13 @@ class Results:
 
     def __init__(self, project: Project, *, traced: bool = False) -> None:
         self.project, self.outcome = project, SampledOutcome(project, traced=traced)
+
+    @classmethod
+    def assessed(cls, project: Project) -> Self:
+        """Raises InputError if the inputs are sound one by one, but describe no workable farm."""
+        results = cls(project)
+        _ = results.outcome.cash_flow.lcoe_per_mwh
+        return results
 
     @property
     def lcoe_per_mwh(self) -> float:
@@ -40,8 +47,4 @@ class Results:
         return json_record(self.outcome)
 
 
-def assess(project: Project) -> Results:
-    """Raises InputError if the inputs are sound one by one, but describe no workable farm."""
-    results = Results(project)
-    _ = results.outcome.cash_flow.lcoe_per_mwh
-    return results
+assess = Results.assessed

@@ -70,8 +70,8 @@ def _spread(outcome: SampledOutcome) -> Rows:
     return rows
 
 
-def histogram_rows(samples: Samples) -> Rows:
-    rows: Rows = np.column_stack(samples.histogram(HISTOGRAM_BINS)).tolist()
+def histogram_rows(samples: Samples, bins: int = HISTOGRAM_BINS) -> Rows:
+    rows: Rows = np.column_stack(samples.histogram(bins)).tolist()
     return rows
 
 

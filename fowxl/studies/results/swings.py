@@ -16,7 +16,7 @@ from fowxl.studies.uncertainty.uncertain_model import BLOCK_CASES, UncertainMode
 
 _BELL_QUANTILES = (0.05, 0.95)
 # Rounding alone moves a result by this share.
-_NOISE = 1e-11
+NOISE = 1e-11
 _MAIN_DRIVERS, _LONGEST_LABEL = 8, 34
 
 
@@ -55,7 +55,7 @@ def swings_of(model: UncertainModel, what: Measure) -> Swings:
     results = {key: values[2 * row : 2 * row + 2] for row, key in enumerate(keys)}
     inputs = {key: model.drawn[key][2 * row : 2 * row + 2] for row, key in enumerate(keys)}
     widths = {key: np.ptp([*each, values[-1]]) for key, each in results.items()}
-    moving = [key for key in keys if widths[key] > _NOISE * abs(values[-1])]
+    moving = [key for key in keys if widths[key] > NOISE * abs(values[-1])]
     if not moving:
         raise InputError(f"No input with a range moves the result '{what.label}'.")
     moving.sort(key=lambda key: -widths[key])
