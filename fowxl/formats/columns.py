@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -26,12 +27,11 @@ _UNIT = re.compile(r"\W*(\w+ ?(/| per ) ?\w+|m s.*|mph|kn|knots?|kts?|deg\w*|m|f
 _LENGTH = re.compile(r"\d+(\.\d+)? ?(m|ft|feet)", re.IGNORECASE)
 
 
-def possible_headings(path: Path) -> Iterator[tuple[list[Any], NumberedRows]]:
-    """Each of the first rows of each sheet, with the rows under it."""
-    for sheet in read_sheets(path):
-        rows = list(sheet.items())
-        for index, (_, heading) in enumerate(rows[:HEADING_WITHIN_ROWS]):
-            yield heading, rows[index + 1 :]
+def possible_headings(sheet: dict[int, list[Any]]) -> Iterator[tuple[list[Any], NumberedRows]]:
+    """Each of its first rows, with the rows under it."""
+    rows = list(sheet.items())
+    for index, (_, heading) in enumerate(rows[:HEADING_WITHIN_ROWS]):
+        yield heading, rows[index + 1 :]
 
 
 def cell_at(row: list[Any], index: int) -> Any:
@@ -174,19 +174,13 @@ class Sheet:
 
     def _under(self, at: int, most: int) -> Columns:
         heading, below = self.rows[at][1], self.rows[at + 1 : at + 1 + most]
-        subheadings: list[list[Any]] = []
-        while len(subheadings) < min(_MOST_SUBHEADINGS, len(below)):
-            if not _is_subheading(row := below[len(subheadings)][1]):
-                break
-            subheadings.append(row)
+        subheadings = list(takewhile(_is_subheading, (row for _, row in below[:_MOST_SUBHEADINGS])))
         # Files that were joined end to end repeat their headings.
         rows = [x for x in below[len(subheadings) :] if x[1] != heading and x[1] not in subheadings]
-        columns: dict[int, list[Any]] = {}
 
+        @cache
         def cells(index: int) -> list[Any]:
-            if index not in columns:
-                columns[index] = [cell_at(row, index) for _, row in rows]
-            return columns[index]
+            return [cell_at(row, index) for _, row in rows]
 
         preamble = [row for _, row in self.rows[:at]]
         return Columns(heading, preamble, subheadings, [number for number, _ in rows], cells)

@@ -10,7 +10,7 @@ from fowxl.core.kinds import Quantity
 from fowxl.core.problems import InputError
 from fowxl.core.typed_text import folded
 from fowxl.formats import factor_names as names
-from fowxl.formats.columns import HEADING_WITHIN_ROWS, cell_at
+from fowxl.formats.columns import cell_at, possible_headings
 from fowxl.formats.files import read_sheets
 from fowxl.model.lca.tables import AVOIDED, PRODUCTION, ImpactCategory, ImpactFactor, WasteTreatment
 from fowxl.model.project import Project
@@ -65,8 +65,7 @@ def factor_edits(
 
 
 def _entries(sheet: dict[int, list[Any]], categories: names.Categories) -> Iterator[_Entry]:
-    rows = list(sheet.items())
-    for position, (_, heading) in enumerate(rows[:HEADING_WITHIN_ROWS]):
+    for heading, rows in possible_headings(sheet):
         at = names.columns(heading)
         others = {
             i: x for i, x in enumerate(heading) if isinstance(x, str) and i not in at.values()
@@ -79,7 +78,7 @@ def _entries(sheet: dict[int, list[Any]], categories: names.Categories) -> Itera
             values = {i: (None, text) for i, text in others.items() if names.is_module(text)}
         elif "item" in at and any(map(categories.find, others.values())):
             values = {i: (text, None) for i, text in others.items()}
-        for number, row in rows[position + 1 :] if values else ():
+        for number, row in rows if values else ():
             cell = {name: cell_at(row, index) for name, index in at.items()}
             # In an EPD, the unit is the indicator's.
             unit = cell.pop("unit", None)

@@ -82,8 +82,7 @@ def _yaml(path: Path, project: Project, options: ImportOptions) -> Edits:
 
 def _table(path: Path, project: Project, options: ImportOptions) -> Edits:
     """From the first sheet that holds anything known."""
-    sheets = sheets_of(path)
-    for sheet in sheets:
+    for sheet in sheets_of(path):
         if edits := _of_sheet(sheet, path, project, options):
             return edits
     wanted = repr(options.speed_column) if options.speed_column else "like 'wind speed'"

@@ -1,6 +1,7 @@
 """The times of a series, however its columns spell them."""
 
 import re
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any, TypeAlias
 
@@ -111,11 +112,9 @@ def _by_distinct_parts(stamps: Any) -> Times | None:
         return None
     minutes, readings = np.array(of_day, dtype="datetime64[m]").astype(np.int64)[hour_at], []
     for order in _ORDERS:
-        try:
+        with suppress(ValueError, OverflowError):
             days = [_time(each.decode(), order) for each in dates]
-        except (ValueError, OverflowError):
-            continue
-        readings.append(np.array(days, dtype="datetime64[m]")[date_at] + minutes)
+            readings.append(np.array(days, dtype="datetime64[m]")[date_at] + minutes)
     return min(readings, key=_unevenness, default=None)
 
 

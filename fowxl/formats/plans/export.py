@@ -69,13 +69,8 @@ def geojson(project: Project, at_deg: tuple[float, float] | None) -> bytes:
             "length_km": round(link.length_km, 3),
         }
         bends = _in_degrees(project, link.bends, at_deg) if link.bends else []
-        add(
-            "LineString",
-            [places[link.start], *bends, places[link.end]],
-            name=link.name,
-            kind="cable",
-            **facts,
-        )
+        route = [places[link.start], *bends, places[link.end]]
+        add("LineString", route, name=link.name, kind="cable", **facts)
     for outline in outlines(inputs, layout_frame(inputs)):
         ring = _in_degrees(project, [*outline.corners_m, outline.corners_m[0]], at_deg)
         add("Polygon", [ring], name=outline.name, kind=outline.kind)
@@ -85,14 +80,10 @@ def geojson(project: Project, at_deg: tuple[float, float] | None) -> bytes:
 
 def _turbine(project: Project, turbine: Turbine) -> dict[str, Any]:
     inputs = project.inputs()
-    curve, is_mechanical = (
-        power_curve(inputs, turbine.model),
-        inputs.chosen(TurbineType.power_is, turbine.model) == "mechanical",
-    )
-    w_per_kw, speeds = (
-        1000 * (1 - project.turbine_electrical_loss * is_mechanical),
-        curve.speeds_m_s,
-    )
+    curve = power_curve(inputs, turbine.model)
+    is_mechanical = inputs.chosen(TurbineType.power_is, turbine.model) == "mechanical"
+    w_per_kw = 1000 * (1 - project.turbine_electrical_loss * is_mechanical)
+    speeds = curve.speeds_m_s
     performance = {
         "rated_power": turbine.rating_mw * 1e6,
         "power_curve": {
@@ -115,8 +106,7 @@ def windio_plant(project: Project) -> bytes:
     ends = {name for link in links for name in (link.start, link.end)}
     hubs = [x for x in network.nodes if x.name in ends and x.name not in numbers]
     numbers |= {each.name: -at for at, each in enumerate(hubs, start=1)}
-    cables = list(dict.fromkeys(link.cable.name for link in links))
-    by_name, models = {x.cable.name: x.cable for x in links}, {x.model: x for x in turbines}
+    cables, models = {x.cable.name: x.cable for x in links}, {x.model: x for x in turbines}
 
     def coordinates(points: Any) -> dict[str, list[float]]:
         return {"x": [round(x.real, 3) for x in points], "y": [round(x.imag, 3) for x in points]}
@@ -135,22 +125,21 @@ def windio_plant(project: Project) -> bytes:
         ],
         "electrical_collection_array": {
             "edges": [
-                [numbers[x.start], numbers[x.end], cables.index(x.cable.name)] for x in links
+                [numbers[x.start], numbers[x.end], list(cables).index(x.cable.name)] for x in links
             ],
             "cables": {
                 "cable_type": list(range(len(cables))),
-                "cross_section": [by_name[x].section_mm2 for x in cables],
-                "capacity": [by_name[x].rating_a for x in cables],
-                "cost": [by_name[x].price_eur_m for x in cables],
+                "cross_section": [x.section_mm2 for x in cables.values()],
+                "capacity": [x.rating_a for x in cables.values()],
+                "cost": [x.price_eur_m for x in cables.values()],
             },
         },
     }
     site: dict[str, Any] = {"name": project.project_name}
+    areas = outlines(inputs, layout_frame(inputs))
     for key, kind in (("boundaries", BOUNDARY), ("exclusions", EXCLUSION)):
-        rings = [
-            x.corners_m.tolist() for x in outlines(inputs, layout_frame(inputs)) if x.kind == kind
-        ]
-        site |= {key: {"polygons": list(map(coordinates, rings))}} if rings else {}
+        if rings := [coordinates(x.corners_m.tolist()) for x in areas if x.kind == kind]:
+            site[key] = {"polygons": rings}
     plant = {"name": project.project_name, "site": site, "wind_farm": farm}
     text: str = yaml.safe_dump(plant, default_flow_style=None, sort_keys=False, allow_unicode=True)
     return text.encode()

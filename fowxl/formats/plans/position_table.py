@@ -66,18 +66,10 @@ def _angle(cell: Any, hemispheres: str) -> float | None:
 def _degrees(table: Columns, found: list[int], hemispheres: str) -> Array:
     """Minutes and seconds may have columns of their own."""
     parts = {
-        at: 60.0
+        at: per_degree
+        for unit, per_degree in (("min|minutes", 60.0), ("sec|seconds", 3600.0))
         for at in found
-        if re.search(words("min|minutes"), table.label(at))
-        and found[1:]
-        and "deg" not in table.label(at)
-    }
-    parts |= {
-        at: 3600.0
-        for at in found
-        if re.search(words("sec|seconds"), table.label(at))
-        and found[1:]
-        and "deg" not in table.label(at)
+        if found[1:] and re.search(words(unit), table.label(at)) and "deg" not in table.label(at)
     }
     whole = [at for at in found if at not in parts] or found
     decimal = [at for at in whole if re.search(words("dd|dec|decimal"), table.label(at))]
@@ -118,10 +110,8 @@ def _texts(table: Columns, *patterns: str) -> list[str]:
 
 
 def _depths_m(table: Columns) -> Array | None:
-    for at in (
-        table.matching("(?<!burial.)depth")[:1]
-        or table.matching(words("z|elev(ation)?|bathy\\w*"))[:1]
-    ):
+    found = table.matching("(?<!burial.)depth") or table.matching(words(r"z|elev(ation)?|bathy\w*"))
+    for at in found[:1]:
         values = table.read(at, as_amount)
         if "depth" in table.names[at] or np.nanmedian(np.append(values, 0)) < 0:
             return values * (FOOT_M if re.search(words("ft|feet"), table.label(at)) else 1)
@@ -162,8 +152,8 @@ def table_plan(table: Columns, stem: str, options: ImportOptions) -> Plan:
         and depths_m is not None
         and bool(re.search(_SURVEY, said) or (not any(names) and len(corners) > _MOST_UNNAMED))
     )
-    hubs, ringed, placed = set(_texts(table, "substation.?id")) - {""}, [], []
-    sounded = []
+    hubs = set(_texts(table, "substation.?id")) - {""}
+    ringed, placed, sounded = [], [], []
     for at, (name, kind) in enumerate(zip(names, kinds, strict=True)):
         if is_survey or re.search("sounding", kind):
             sounded.append(at)

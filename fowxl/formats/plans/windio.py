@@ -49,8 +49,7 @@ def windio_edits(root: dict[str, Any], project: Project, options: ImportOptions)
     if not parts:
         raise InputError(
             "it has no layouts, boundaries or wind_resource, as a windIO plant has, nor a "
-            "turbine's "
-            "performance or power_thrust_table"
+            "turbine's performance or power_thrust_table"
         )
     return merged(*parts)
 
@@ -174,20 +173,15 @@ def _add_site(site: dict[str, Any], plan: Plan) -> None:
 
 def _mean_depth_m(seabed: dict[str, Any], turbines: list[Point]) -> float:
     """Of the sounding nearest to each turbine."""
-    key, places = (
-        "depth" if "depth" in seabed else "water_depth",
-        section(seabed, "coordinates") or seabed,
-    )
+    key = "depth" if "depth" in seabed else "water_depth"
+    places = section(seabed, "coordinates") or seabed
     depths_m = np.abs(numbers(seabed, key))
     if not turbines or "x" not in places:
         return float(np.nanmean(depths_m))
     x, y = numbers(places, "x"), numbers(places, "y")
     if len(x) * len(y) == len(depths_m) != len(x):
         dims = seabed[key].get("dims") if isinstance(seabed[key], dict) else None
-        x, y = (
-            each.ravel()
-            for each in np.meshgrid(x, y, indexing="xy" if dims == ["y", "x"] else "ij")
-        )
+        x, y = map(np.ravel, np.meshgrid(x, y, indexing="xy" if dims == ["y", "x"] else "ij"))
     if not len(x) == len(y) == len(depths_m):
         raise InputError("bathymetry: expected a depth for each position")
     places_m = np.where(np.isnan(depths_m), np.inf, x) + 1j * y

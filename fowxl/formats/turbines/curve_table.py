@@ -65,7 +65,7 @@ def table_turbine(table: Columns, stem: str) -> TurbineData:
     for preferred in ("electr|generator", r"1[.,]225"):
         found = [at for at in found if re.search(preferred, table.label(at))] or found
     power, speed = table.only(found, "power"), table.only(_speed_columns(table), "wind speed")
-    speeds_m_s = table.in_unit(speed, "m/s", channels.unit_factor(table, speed))
+    speeds_m_s = channels.in_m_s(table, speed)
     speeds_m_s, powers_kw = table.complete(speeds_m_s, _powers_kw(table, power)).T
     cp, ct = _coefficients(table, _CP, "Cp"), _coefficients(table, _CT, "thrust coefficient")
     diameter_m = _stated(table, "diameter")

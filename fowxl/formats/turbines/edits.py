@@ -49,23 +49,15 @@ def _points(turbine: TurbineData) -> list[tuple[float, float, float | None]]:
     running = (thrust[0] > own_m_s[0]) & (thrust[0] < own_m_s[-1])
     speeds = np.union1d(own_m_s.round(4), thrust[0][running].round(4))
     speeds = speeds[speeds <= _FASTEST_M_S]
-    columns = (
-        speeds,
-        np.interp(speeds, own_m_s, turbine.powers_kw.clip(0)),
-        np.interp(speeds, *thrust),
-    )
-    listed = [tuple(each.tolist()) for each in columns]
+    powers_kw = np.interp(speeds, own_m_s, turbine.powers_kw.clip(0))
+    listed = [tuple(each.tolist()) for each in (speeds, powers_kw, np.interp(speeds, *thrust))]
     curve = PowerCurve(listed[0], listed[1], listed[2])
-    curve = (
-        curve.in_air_of(STANDARD_AIR_KG_M3**2 / turbine.air_kg_m3)
-        if turbine.air_kg_m3 != STANDARD_AIR_KG_M3
-        else curve
-    )
+    if turbine.air_kg_m3 != STANDARD_AIR_KG_M3:
+        curve = curve.in_air_of(STANDARD_AIR_KG_M3**2 / turbine.air_kg_m3)
+    points = zip(curve.speeds_m_s, curve.powers_kw, curve.thrust_coefficients, strict=True)
     return [
         (round(speed, 4), round(kw, 2), round(ct, 5) if turbine.thrust else None)
-        for speed, kw, ct in zip(
-            curve.speeds_m_s, curve.powers_kw, curve.thrust_coefficients, strict=True
-        )
+        for speed, kw, ct in points
     ]
 
 
@@ -102,12 +94,8 @@ def add_turbine(turbine: TurbineData, project: Project, edits: Edits) -> str:
             return name
         edits.overwriting.setdefault("turbines", []).append(old.index)
         edits.overwriting.setdefault("power_curves", []).extend(row.index for row in rows)
-    lacking = {
-        "rotor": turbine.rotor_diameter_m,
-        "hub height": turbine.hub_height_m,
-        "masses": None,
-    }
-    assumed = ", ".join(what for what, given in lacking.items() if not given)
+    given = {"rotor": turbine.rotor_diameter_m, "hub height": turbine.hub_height_m, "masses": None}
+    assumed = ", ".join(what for what, value in given.items() if not value)
     masses = {key: round(getattr(like, key) * scale, 1) for key in _MASSES}
     source = f"{turbine.source}; {assumed} assumed, scaled from {like.name}"
     record = {"name": name, **sizes, "power_is": turbine.power_is, **masses, "source": source}

@@ -90,10 +90,8 @@ def with_heights(table: Columns) -> Columns:
     """A first row of heights would pass for a record."""
     if len(table) < 2:
         return table
-    texts, first = (
-        described(table),
-        [as_number(table.cells(at)[0]) for at in range(len(table.names))],
-    )
+    texts = described(table)
+    first = [as_number(table.cells(at)[0]) for at in range(len(table.names))]
     speeds, directions = (
         [first[at] for at, text in enumerate(texts) if is_kind(table.names[at]) or is_kind(text)]
         for is_kind in (headings.names_a_speed, headings.names_a_direction)
@@ -235,8 +233,7 @@ def wind_channels(table: Columns, named: str | None) -> list[Channel]:
     heights = {each.height_m for each in channels}
     paired = [component_channel(table, *pair) for pair in component_pairs(table)]
     if not _found(table, headings.names_a_direction):
-        channels = [x for x in channels if x.height_m not in {y.height_m for y in paired}]
-        return channels + paired
+        return [x for x in channels if x.height_m not in {y.height_m for y in paired}] + paired
     return channels + [each for each in paired if each.height_m not in heights]
 
 
@@ -277,5 +274,5 @@ def directions_of(
     return degrees % 360, repr(name)
 
 
-def unit_factor(table: Columns, index: int) -> float:
-    return headings.m_s_per_unit(_unit_text(table, index))
+def in_m_s(table: Columns, index: int) -> Array:
+    return table.in_unit(index, "m/s", headings.m_s_per_unit(_unit_text(table, index)))

@@ -57,7 +57,7 @@ def names_a_speed(text: str) -> bool:
         return False
     outside = re.findall("[a-z]{3,}", re.sub(r"[\[(].*?[\])]", "", text))
     known = all(re.fullmatch(f"(?:{_HARMLESS})+", each) for each in outside)
-    return known or bool(re.search(_SURELY_WIND, text))
+    return known or is_surely_wind(text)
 
 
 def is_surely_wind(text: str) -> bool:

@@ -104,13 +104,9 @@ def _by_height(variable: Any, variables: Any, time: str, place: dict[str, int]) 
     label = " ".join(filter(None, (variable.name, *map(str, said))))
     unit = f" [{getattr(variable, 'units', '')}]"
     sizes = dict(zip(variable.dimensions, variable.shape, strict=True))
-    levels = [x for x in sizes if x in variables and re.match("height|level|z$|alt", x)]
-    levels = [
-        x
-        for x in levels
-        if str(getattr(variables[x], "units", "m")).startswith("m")
-        and getattr(variables[x], "units", "") != "millibars"
-    ]
+    axes = [x for x in sizes if x in variables and re.match("height|level|z$|alt", x)]
+    units = {x: str(getattr(variables[x], "units", "m")) for x in axes}
+    levels = [x for x in axes if units[x].startswith("m") and units[x] != "millibars"]
     # ERA5 keeps its final and its provisional months apart.
     merged = [x for x in sizes if x == "expver"]
     if any(size > 1 and x not in (time, *levels, *place, *merged) for x, size in sizes.items()):
@@ -119,12 +115,8 @@ def _by_height(variable: Any, variables: Any, time: str, place: dict[str, int]) 
     columns = {}
     for at, height_m in enumerate(heights):
         chosen = {time: slice(None), **place, **dict.fromkeys(levels, at)}
-        versions = [
-            floats(
-                variable, tuple((chosen | dict.fromkeys(merged, version)).get(x, 0) for x in sizes)
-            )
-            for version in range(sizes.get("expver", 1))
-        ]
+        versions = [chosen | dict.fromkeys(merged, x) for x in range(sizes.get("expver", 1))]
+        values = [floats(variable, tuple(each.get(x, 0) for x in sizes)) for each in versions]
         name = label if height_m is None else f"{variable.name} {height_m:g} m {label}"
-        columns[name + unit] = np.fmax.reduce(versions)
+        columns[name + unit] = np.fmax.reduce(values)
     return columns

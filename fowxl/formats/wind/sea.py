@@ -12,7 +12,7 @@ from fowxl.formats.columns import Columns, text_of
 from fowxl.formats.options import ImportOptions
 from fowxl.formats.timestamps import timestamps
 from fowxl.formats.wind import channels
-from fowxl.formats.wind.headings import FOOT_M
+from fowxl.formats.wind.headings import FOOT_M, words
 from fowxl.formats.wind.series import has_wind, one_per_height, refuse_several_places
 from fowxl.model.site.sea_series import HIGHEST, as_text
 from fowxl.workbook.write.edits import Edits
@@ -72,9 +72,7 @@ def sea_edits(table: Columns, options: ImportOptions) -> Edits:
         raise InputError(f"it runs from {months[0]} to {months[-1]}, over {_MOST_YEARS} years")
     bounds = (np.append(months, months[-1] + 1).astype("datetime64[h]") - months[0]).astype(int)
     places = (hours - months[0]).astype(int)
-    words = re.findall("[a-z]+", table.label(wave).lower())
-    m_per_unit = next((m for u, m in _M_PER_UNIT.items() if set(u.split("|")) & set(words)), 1)
-    waves = _readings(table, wave, "m", m_per_unit, HIGHEST["waves"])
+    waves = _wave_heights_m(table, wave)
     winds = np.where(wind.speeds_m_s <= HIGHEST["winds"], wind.speeds_m_s, np.nan)
     waves_m, winds_m_s = _hourly(places, waves, bounds[-1]), _hourly(places, winds, bounds[-1])
     known = ~np.isnan(waves_m + winds_m_s)
@@ -99,11 +97,12 @@ def sea_edits(table: Columns, options: ImportOptions) -> Edits:
     return Edits(replacing={"sea_hours": records}, notes=notes)
 
 
-def _readings(table: Columns, index: int, unit: str, size: float, highest: float) -> Array:
-    typed = table.values(index)
+def _wave_heights_m(table: Columns, index: int) -> Array:
+    label, typed = table.label(index), table.values(index)
+    size = next((m for unit, m in _M_PER_UNIT.items() if re.search(words(unit), label)), 1)
     is_missing = (typed < 0) | np.isin(np.floor(typed), _MARKERS)
-    values = np.where(is_missing, np.nan, table.in_unit(index, unit, size))
-    for row in np.flatnonzero(values > highest)[:1]:
+    values = np.where(is_missing, np.nan, table.in_unit(index, "m", size))
+    for row in np.flatnonzero(values > HIGHEST["waves"])[:1]:
         number, name = table.numbers[row], table.heading[index]
         raise InputError(f"row {number}: {values[row] / size:g} is too high for {name!r}")
     return values

@@ -67,7 +67,7 @@ def weibull_edits(table: Columns, options: ImportOptions) -> Edits:
     columns = (
         vane[0] if vane else np.zeros(len(table)),
         table.values(frequency),
-        table.in_unit(scale, "m/s", channels.unit_factor(table, scale)),
+        channels.in_m_s(table, scale),
         table.values(shape),
     )
     is_total = np.array([_is_total(cell) for cell in table.cells(0)], dtype=bool)

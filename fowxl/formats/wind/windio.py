@@ -16,11 +16,8 @@ _MEANS = {"turbulence_intensity": "turbulence_intensity", "density": "air_densit
 
 
 def _height_m(wind: dict[str, Any]) -> float | None:
-    for parent, key in (
-        (wind, "height"),
-        (wind, "reference_height"),
-        (section(wind, "shear"), "h_ref"),
-    ):
+    shear = section(wind, "shear")
+    for parent, key in ((wind, "height"), (wind, "reference_height"), (shear, "h_ref")):
         if key in parent:
             if len(heights_m := numbers(parent, key)) > 1:
                 raise InputError("its wind has several heights; give one wind for the whole farm")
@@ -31,11 +28,9 @@ def _height_m(wind: dict[str, Any]) -> float | None:
 def _times(wind: dict[str, Any], count: int) -> Any:
     """None unless they are dates."""
     stamps = wind["time"].get("data") if isinstance(wind["time"], dict) else wind["time"]
-    if (
-        not isinstance(stamps, list)
-        or len(stamps) != count
-        or isinstance(stamps[0], int | float | list | dict)
-    ):
+    if not isinstance(stamps, list) or len(stamps) != count:
+        return None
+    if isinstance(stamps[0], int | float | list | dict):
         return None
     try:
         return np.array([str(each)[:16] for each in stamps], dtype="datetime64[m]")

@@ -27,6 +27,7 @@ from fowxl.workbook.write.atomic_save import save_atomically
 # Cases go through plain equations together, but each solved farm takes its own time.
 PLAIN_CHUNK_ROWS, SOLVED_CHUNK_ROWS = 2500, 50
 _PROBED_ROWS, _MANY_SOLVED_ROWS = 20, 2000
+_BOOKMARK = ".resume"
 
 
 @dataclass
@@ -67,7 +68,7 @@ class Batch:
         rows = self.sites.rows
         chunks = [rows[start : start + size] for start in range(0, len(rows), size)]
         is_csv = self.out.suffix.lower() == ".csv"
-        stream = self.out if is_csv else _beside(self.out, ".partial.csv")
+        stream = self.out if is_csv else self._beside(".partial.csv")
         mark = self._bookmark(plan, stream)
         with stream.open("r+b" if mark.chunks else "wb") as file:
             file.truncate(mark.size_bytes)
@@ -83,10 +84,10 @@ class Batch:
                 mark.chunks, mark.size_bytes = mark.chunks + 1, file.tell()
                 mark.rows, mark.failed = mark.rows + done.rows, mark.failed + done.failed
                 mark.warned += done.warned
-                save_atomically(bookmark_path(self.out), json.dumps(asdict(mark)).encode())
+                save_atomically(self._beside(_BOOKMARK), json.dumps(asdict(mark)).encode())
                 self.progress(mark.rows, len(rows))
         picture = outputs.finish(stream, self.out, measure(LCOE, self.project).titled)
-        bookmark_path(self.out).unlink(missing_ok=True)
+        self._beside(_BOOKMARK).unlink(missing_ok=True)
         idle = idle_keys(probe.project, [key for key in plan.keys if key in QUESTIONS])
         no_effect = "Warning: in the first case, {} has no effect; other answers replace it."
         return [
@@ -96,6 +97,9 @@ class Batch:
             f"{mark.warned:,}. The results are in {self.out.resolve()}",
             *([f"The map is {picture.resolve()}"] if picture else []),
         ]
+
+    def _beside(self, ending: str) -> Path:
+        return self.out.with_name(self.out.name + ending)
 
     def _plan(self, together: bool) -> Plan:
         keys = (measure(name, self.project).key for name in (*COMPARED_KEYS, *self.more_results))
@@ -124,19 +128,11 @@ class Batch:
         inputs = repr((__version__, answers, cells, plan.results, plan.together, self.sites))
         fresh = Bookmark(hashlib.sha256(inputs.encode(errors="replace")).hexdigest())
         with suppress(OSError, ValueError, TypeError):
-            earlier = Bookmark(**json.loads(bookmark_path(self.out).read_bytes()))
+            earlier = Bookmark(**json.loads(self._beside(_BOOKMARK).read_bytes()))
             is_same = earlier.fingerprint == fresh.fingerprint
             if is_same and stream.stat().st_size >= earlier.size_bytes:
                 self.tell(f"Going on after case {earlier.rows:,}.")
                 return earlier
             self.tell("The inputs have changed since the interrupted batch, so it starts again.")
-        bookmark_path(self.out).unlink(missing_ok=True)
+        self._beside(_BOOKMARK).unlink(missing_ok=True)
         return fresh
-
-
-def _beside(out: Path, ending: str) -> Path:
-    return out.with_name(out.name + ending)
-
-
-def bookmark_path(out: Path) -> Path:
-    return _beside(out, ".resume")

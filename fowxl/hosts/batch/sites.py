@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from fowxl.core.problems import InputError, Problem
 from fowxl.core.typed_text import folded
 from fowxl.formats.columns import cell_at, possible_headings
-from fowxl.formats.files import as_number
+from fowxl.formats.files import as_number, read_sheets
 from fowxl.library import new_project
 from fowxl.model.project import Project
 from fowxl.model.project.cell_keys import question_of, spelt
@@ -35,7 +36,7 @@ class Sites:
 
 def read_sites(path: Path, project: Project) -> Sites:
     with in_file(path):
-        for heading, rows in possible_headings(path):
+        for heading, rows in chain.from_iterable(map(possible_headings, read_sheets(path))):
             if any(_key(str(cell), project) for cell in heading if cell):
                 return _sites(heading, rows, project)
         raise InputError("no heading is the key of an answer, such as water_depth_m")
