@@ -8,15 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from fowxl.core.kinds import SHARE, Quantity
 from fowxl.core.problems import InputError
-from fowxl.hosts.cli.options import (
-    Commands,
-    checked_out,
-    print_json,
-    require_suffix,
-    sampling,
-    what_ifs,
-)
-from fowxl.hosts.cli.study_commands import tables_as_csv
+from fowxl.hosts.cli import output
+from fowxl.hosts.cli.options import Commands, sampling, what_ifs
 from fowxl.model.questionnaire import QUESTIONS
 from fowxl.studies.input_errors import accepted
 from fowxl.studies.results import assess
@@ -63,9 +56,9 @@ def _evaluation(options: Namespace) -> "Evaluation":
     from fowxl.studies.comparison.evaluation import Evaluation
     from fowxl.studies.comparison.terms import Assumption
 
-    gathered = gather(options.books)
+    projects, terms = gather(options.books)
     given = {key: Assumption(value) for key, value in _changes(options).items()}
-    terms = replace(gathered.terms, assumptions={**gathered.terms.assumptions, **given})
+    terms = replace(terms, assumptions={**terms.assumptions, **given})
     if options.sites:
         terms = replace(terms, sites=named_cases(options.sites))
     if options.sizes:
@@ -75,7 +68,7 @@ def _evaluation(options: Namespace) -> "Evaluation":
         weights = _numbers("--weights", options.weights, Quantity(SHARE, 0, 1))
         terms = replace(terms, weights=weights)
     terms = replace(terms, ranked_size=options.rank_size or terms.ranked_size)
-    evaluation = Evaluation(gathered.projects, terms)
+    evaluation = Evaluation(projects, terms)
     for failure in evaluation.failures:
         print(f"Left out: {failure}", file=sys.stderr)
     return evaluation
@@ -85,18 +78,16 @@ def _compare(options: Namespace) -> None:
     from fowxl.studies.comparison.tables import comparison_exhibits, comparison_record
     from fowxl.workbook.make.evaluation_book import comparison_workbook
 
-    out = options.out and checked_out(options, options.books, ".xlsx", ".csv")
+    out = output.out_for_tables(options, options.books)
     exhibits = comparison_exhibits(evaluation := _evaluation(options))
-    if out:
-        is_csv = out.suffix.lower() == ".csv"
-        save_atomically(
-            out, tables_as_csv(exhibits) if is_csv else comparison_workbook(evaluation, exhibits)
-        )
+    if out and output.is_csv(out):
+        save_atomically(out, output.tables_as_csv(exhibits))
+    elif out:
+        save_atomically(out, comparison_workbook(evaluation, exhibits))
     if options.json:
-        print_json(comparison_record(evaluation, exhibits))
+        output.print_json(comparison_record(evaluation, exhibits))
         return
-    for exhibit in (each for each in exhibits if each.key in _PRINTED):
-        print(*exhibit.lines(), "", sep="\n")
+    output.print_tables(each for each in exhibits if each.key in _PRINTED)
     advice = "Add --out for all tables and charts."
     print(f"The comparison is in {out.resolve()}" if out else advice)
 
@@ -105,7 +96,7 @@ def _report(options: Namespace) -> None:
     from fowxl.report.comparison_report import comparison_report
     from fowxl.report.project_report import project_report
 
-    out, (first, *others) = checked_out(options, options.books, ".pdf"), options.books
+    out, (first, *others) = output.checked_out(options, options.books, ".pdf"), options.books
     terms = (options.sites, options.sizes, options.rank_size, options.weights)
     if others or first.is_dir() or any(terms):
         save_atomically(out, comparison_report(_evaluation(options)))
@@ -123,7 +114,7 @@ def _new_terms(options: Namespace) -> None:
     if options.example:
         write_example(path)
     else:
-        require_suffix(path, ".xlsx")
+        output.require_suffix(path, ".xlsx")
         if path.exists():
             raise InputError(f"{path} exists already. Choose another name.")
         save_atomically(path, evaluator_workbook(Terms()))

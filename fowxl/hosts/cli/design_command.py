@@ -4,8 +4,8 @@ import time
 from argparse import Namespace
 
 from fowxl.formats.grid_edits import design_edits, takes_a_design
-from fowxl.hosts.cli.options import Commands, checked_out, print_json
-from fowxl.hosts.cli.workbook_commands import print_summary
+from fowxl.hosts.cli.options import Commands
+from fowxl.hosts.cli.output import checked_out, print_json, print_summary
 from fowxl.model.grid.results import MAP_TAB
 from fowxl.studies.input_errors import accepted
 from fowxl.studies.optimisation.budget import (
@@ -63,11 +63,10 @@ def _optimise(options: Namespace) -> None:
     content, results, warnings = file.with_edits(edit_writes(file.layout, edits, may_replace=True))
     show_sheets(package := Package(content), {MAP_TAB.name: True})
     save_atomically(out, package.to_bytes())
+    warnings = results.warnings + warnings
     if options.json:
         lcoes = {"lcoe_before": found.lcoe_before, "lcoe_after": results.lcoe_per_mwh}
-        print_json({**lcoes, "notes": notes + found.notes, "warnings": results.warnings + warnings})
+        print_json({**lcoes, "notes": notes + found.notes, "warnings": warnings})
         return
     print(*found.summary(), *notes, sep="\n")
-    print_summary(
-        results, results.warnings + warnings, f"The design and its map are in {out.resolve()}"
-    )
+    print_summary(results, warnings, f"The design and its map are in {out.resolve()}")

@@ -13,7 +13,7 @@ from fowxl.formats.library_edits import activity_edits
 from fowxl.formats.options import POSITION_KINDS, ImportOptions
 from fowxl.formats.recognition import imported, weather_edits
 from fowxl.hosts.cli.options import Command, Commands, Parser
-from fowxl.hosts.cli.workbook_commands import print_summary
+from fowxl.hosts.cli.output import print_summary
 from fowxl.model.project import Project
 from fowxl.workbook.files import WorkbookFile
 from fowxl.workbook.write.atomic_save import save_atomically

@@ -5,9 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from fowxl.core.problems import InputError
-from fowxl.hosts.cli.options import Commands, checked_out, project_of, what_ifs
-from fowxl.hosts.cli.study_commands import present
-from fowxl.hosts.cli.workbook_commands import print_summary
+from fowxl.hosts.cli.options import Commands, project_of, what_ifs
+from fowxl.hosts.cli.output import checked_out, out_for_tables, present, print_summary
 from fowxl.studies.explanation import explanation, one_screen
 from fowxl.studies.input_errors import in_file
 from fowxl.studies.results import assess
@@ -50,9 +49,8 @@ def _export(options: Namespace) -> None:
     if options.out.suffix.lower() in plans.SUFFIXES and not options.values:
         out, project = checked_out(options, [options.book], *plans.SUFFIXES), project_of(options)
         is_map = out.suffix.lower() == ".geojson"
-        save_atomically(
-            out, plans.geojson(project, options.at) if is_map else plans.windio_plant(project)
-        )
+        content = plans.geojson(project, options.at) if is_map else plans.windio_plant(project)
+        save_atomically(out, content)
         print(f"The layout and its cables are in {out.resolve()}")
         return
     if options.values and options.set:
@@ -66,7 +64,7 @@ def _export(options: Namespace) -> None:
 
 
 def _explain(options: Namespace) -> None:
-    out = options.out and checked_out(options, [options.book], ".xlsx", ".csv")
+    out = out_for_tables(options, [options.book])
     project = project_of(options)
     if options.depth is None and not (out or options.json or options.all):
         print(*one_screen(assess(project), options.name), sep="\n")
@@ -88,7 +86,7 @@ def _explain(options: Namespace) -> None:
 
 
 def _diff(options: Namespace) -> None:
-    out = options.out and checked_out(options, [options.old, options.new], ".xlsx", ".csv")
+    out = out_for_tables(options, [options.old, options.new])
     projects = []
     for path in (options.old, options.new):
         with in_file(path):

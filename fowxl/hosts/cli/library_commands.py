@@ -6,7 +6,8 @@ from pathlib import Path
 from fowxl.core.problems import InputError
 from fowxl.formats.library_edits import item_edits
 from fowxl.hosts.cli.editing_commands import edit
-from fowxl.hosts.cli.options import Command, Commands, Parser, require_new_workbook
+from fowxl.hosts.cli.options import Command, Commands, Parser
+from fowxl.hosts.cli.output import require_new_workbook
 from fowxl.hosts.desktop import own_library as own
 from fowxl.library.items import KINDS, named_item
 from fowxl.library.store import ConflictError

@@ -1,6 +1,5 @@
-"""What commands share: their options, their output, and where they may write."""
+"""How commands are declared, and the options that they share."""
 
-import json
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
@@ -12,7 +11,6 @@ from fowxl.core.problems import InputError, Problem, did_you_mean
 from fowxl.model.project.cell_keys import spelt
 from fowxl.model.project.project import Project
 from fowxl.workbook.files import load
-from fowxl.workbook.write.output_files import is_output
 
 Command: TypeAlias = Callable[[Namespace], int | None]
 
@@ -29,15 +27,12 @@ class Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         """With the nearest command, choice or option in place of the whole list."""
         if wrong := re.search(r"invalid choice: '(.*?)' \(choose from (.*)\)", message):
-            hint = did_you_mean(wrong[1], re.findall(r"[\w-]+", wrong[2]))
-            message = (
-                f"{message[: wrong.start()]}{wrong[1]!r} is not known{hint}" if hint else message
-            )
+            if hint := did_you_mean(wrong[1], re.findall(r"[\w-]+", wrong[2])):
+                message = f"{message[: wrong.start()]}{wrong[1]!r} is not known{hint}"
         elif unknown := re.match(r"unrecognized arguments: .*?(--[\w-]+)", message):
             parsers = [self, *self.commands.values()]
-            message += did_you_mean(
-                unknown[1], {x for each in parsers for x in each._option_string_actions}
-            )
+            known = {x for each in parsers for x in each._option_string_actions}
+            message += did_you_mean(unknown[1], known)
         super().error(message)
 
     @property
@@ -109,32 +104,3 @@ def sampling(options: Namespace) -> dict[str, Any]:
 
 def project_of(options: Namespace) -> Project:
     return load(options.book).replace(**what_ifs(options.set))
-
-
-def print_json(record: dict[str, Any]) -> None:
-    print(json.dumps(record, indent=2, allow_nan=False))
-
-
-def require_suffix(path: Path, *suffixes: str) -> None:
-    """Excel refuses a file whose name contradicts its kind."""
-    if path.suffix.lower() not in map(str.lower, suffixes):
-        raise InputError(f"The name {path} has to end in {' or '.join(suffixes)}.")
-
-
-def require_new_workbook(path: Path, *, force: bool) -> None:
-    require_suffix(path, ".xlsx")
-    if path.exists() and not force:
-        raise InputError(f"{path} exists already. Choose another name, or add --force.")
-
-
-def checked_out(options: Namespace, inputs: list[Path], *suffixes: str) -> Path:
-    """An earlier output may be replaced; a questionnaire or a stranger's file needs --force."""
-    out: Path = options.out
-    require_suffix(out, *suffixes)
-    if not out.parent.is_dir():
-        raise InputError(f"There is no folder {out.parent}.")
-    if any(out.exists() and each.exists() and out.samefile(each) for each in inputs):
-        raise InputError(f"{out} is what fowxl reads from. Choose another name.")
-    if out.is_file() and out.stat().st_size and not options.force and not is_output(out):
-        raise InputError(f"{out} exists already. Choose another name, or add --force.")
-    return out

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fowxl.core.problems import InputError
-from fowxl.hosts.cli.options import Commands, require_suffix
+from fowxl.hosts.cli.options import Commands
+from fowxl.hosts.cli.output import require_suffix
 from fowxl.hosts.desktop.findings import Finding, general_findings
 from fowxl.hosts.desktop.folders import state_folder
 from fowxl.hosts.desktop.library_findings import library_findings

@@ -3,17 +3,17 @@
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from fowxl.core.problems import InputError
-from fowxl.hosts.cli.options import Commands, Parser, checked_out, print_json, project_of, sampling
+from fowxl.hosts.cli.options import Commands, Parser, project_of, sampling
+from fowxl.hosts.cli.output import checked_out, is_csv, out_for_tables, present
 from fowxl.model.project import Project
 from fowxl.model.project.cell_keys import spelt
 from fowxl.studies import combinations
-from fowxl.studies.batch.chunks import as_csv, as_text
 from fowxl.studies.batch.workers import cores
 from fowxl.studies.catalogue import SENSITIVITIES, STUDIES
 from fowxl.studies.results.measures import measure
@@ -21,7 +21,6 @@ from fowxl.studies.scenarios import scenario_exhibits
 from fowxl.studies.studies_sheet import one_break_even
 from fowxl.studies.study_tables import Exhibit
 from fowxl.studies.sweeps import axis, sweep
-from fowxl.workbook.write.atomic_save import save_atomically
 
 _Study: TypeAlias = Callable[[Project, Namespace], list[Exhibit]]
 _RESULT_HELP = "such as capex, net_gwh or gwp; otherwise the LCOE"
@@ -67,34 +66,9 @@ def declare(commands: Commands) -> None:
 
 
 def _study(study: _Study, options: Namespace) -> None:
-    out = options.out and checked_out(options, [options.book], ".xlsx", ".csv")
+    out = out_for_tables(options, [options.book])
     project = project_of(options)
     present(project.project_name, study(project, options), out, as_json=options.json)
-
-
-def present(title: str, exhibits: Sequence[Exhibit], out: Path | None, *, as_json: bool) -> None:
-    if out and out.suffix.lower() == ".csv":
-        save_atomically(out, tables_as_csv(exhibits))
-    elif out:
-        from fowxl.workbook.make.study_book import exhibit_workbook
-
-        save_atomically(out, exhibit_workbook(title, exhibits))
-    if as_json:
-        print_json({each.key: each.to_dict() for each in exhibits})
-        return
-    for exhibit in (each for each in exhibits if not each.is_for_charts):
-        print(*exhibit.for_reading().lines(), "", sep="\n")
-    if out:
-        charts = " and charts" * (out.suffix.lower() != ".csv")
-        print(f"The tables{charts} are in {out.resolve()}")
-
-
-def tables_as_csv(exhibits: Sequence[Exhibit]) -> bytes:
-    """Several stand under each other, each after its title."""
-    tables, rows = [x.for_reading() for x in exhibits if not x.is_for_charts], list[list[Any]]()
-    for table in tables:
-        rows += [[]] * bool(rows) + [[table.title]] * (len(tables) > 1) + table.as_cells()
-    return as_csv(map(as_text, row) for row in rows).encode("utf-8-sig")
 
 
 def _uncertainty(project: Project, options: Namespace) -> list[Exhibit]:
@@ -114,8 +88,8 @@ def _sweep(project: Project, options: Namespace) -> list[Exhibit]:
         raise InputError(
             "Expected each key once, such as water_depth_m=100:900:9 floater_type=semi,spar."
         )
-    is_csv = options.out and options.out.suffix.lower() == ".csv" and not options.result
-    if len(parts) <= 2 and all(typed.count(":") in (1, 2) for _, typed in parts) and not is_csv:
+    is_list = is_csv(options.out) and not options.result
+    if len(parts) <= 2 and all(typed.count(":") in (1, 2) for _, typed in parts) and not is_list:
         axes = [axis(project, key, *typed.split(":")) for key, typed in parts]
         return [sweep(project, measure(options.result, project), *axes)]
     if options.result:

@@ -5,18 +5,10 @@ from pathlib import Path
 
 from fowxl import library
 from fowxl.core.problems import InputError, first_few
-from fowxl.hosts.cli.options import (
-    Commands,
-    print_json,
-    require_new_workbook,
-    require_suffix,
-    sampling,
-    what_ifs,
-)
-from fowxl.hosts.cli.study_commands import present
+from fowxl.hosts.cli import output
+from fowxl.hosts.cli.options import Commands, sampling, what_ifs
 from fowxl.model.project import Project
-from fowxl.studies.results import Results, assess
-from fowxl.studies.results.headlines import headline_lines
+from fowxl.studies.results import assess
 from fowxl.studies.version_diff import change_exhibits
 from fowxl.workbook.files import WorkbookFile, calculated_workbook, is_questionnaire, read_file
 from fowxl.workbook.read.layout import locate
@@ -74,7 +66,7 @@ def _demo(options: Namespace) -> None:
 
 
 def _new(options: Namespace) -> None:
-    require_new_workbook(options.book, force=options.force)
+    output.require_new_workbook(options.book, force=options.force)
     project = library.example(options.example) if options.example else library.new_project()
     _create(options.book, project)
 
@@ -82,7 +74,7 @@ def _new(options: Namespace) -> None:
 def _create(path: Path, project: Project) -> None:
     content, results = calculated_workbook(project)
     save_atomically(path, content)
-    print_summary(results, results.warnings, f"The workbook is {path.resolve()}")
+    output.print_summary(results, results.warnings, f"The workbook is {path.resolve()}")
 
 
 def _run(options: Namespace) -> None:
@@ -94,17 +86,17 @@ def _run(options: Namespace) -> None:
     if target:
         in_place = target.resolve() == options.book.resolve()
         if not in_place:
-            require_suffix(target, options.book.suffix)
+            output.require_suffix(target, options.book.suffix)
             if target.is_file() and target.stat().st_size and not is_questionnaire(target):
                 raise InputError(f"{target} exists and is no fowxl workbook. Choose another name.")
         content, formula_warnings = file.with_results(results, changes)
         save_atomically(target, content, expected=file.content if in_place else None)
         warnings += formula_warnings
     if options.json:
-        print_json(results.to_dict() | {"warnings": warnings})
+        output.print_json(results.to_dict() | {"warnings": warnings})
     else:
         ending = f"The results are in {target.resolve()}" if target else "No file was written."
-        print_summary(results, warnings, ending)
+        output.print_summary(results, warnings, ending)
 
 
 def _upgrade(options: Namespace) -> None:
@@ -120,12 +112,7 @@ def _upgrade(options: Namespace) -> None:
         raise
     if options.new_defaults:
         before = stored_project(locate(read_book(Package(old)), may_lack=True))
-        present("The new defaults", change_exhibits(before, results.project), None, as_json=False)
-    print_summary(results, notes, f"{book.resolve()} is upgraded. The old file is {backup.name}")
-
-
-def print_summary(results: Results, warnings: list[str], ending: str) -> None:
-    print("\n".join(headline_lines(results)))
-    for warning in warnings:
-        print(f"Warning: {warning}")
-    print(ending)
+        output.print_tables(change_exhibits(before, results.project))
+    output.print_summary(
+        results, notes, f"{book.resolve()} is upgraded. The old file is {backup.name}"
+    )

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from fowxl import library
@@ -38,14 +37,6 @@ _EXAMPLE_TERMS = Terms(
 )
 
 
-@dataclass
-class Gathered:
-    projects: dict[str, Project | InputError] = field(default_factory=dict)
-    terms: Terms = field(default_factory=Terms)
-    # The evaluator's workbook, if there is one.
-    terms_path: Path | None = None
-
-
 def workbooks_in(paths: Sequence[Path]) -> list[Path]:
     """A folder's lock files and fowxl's own outputs are passed over."""
     found: dict[Path, Path] = {}
@@ -60,18 +51,20 @@ def _is_a_workbook(path: Path) -> bool:
     return path.suffix.lower() in _SUFFIXES and not is_hidden and not is_output(path)
 
 
-def gather(paths: Sequence[Path]) -> Gathered:
-    gathered, read = Gathered(), dict[Path, Project | InputError]()
+def gather(paths: Sequence[Path]) -> tuple[dict[str, Project | InputError], Terms]:
+    """The concepts by name, and the terms of the evaluator's workbook, if there is one."""
+    read: dict[Path, Project | InputError] = {}
+    terms, terms_path = Terms(), None
     for path in workbooks_in(paths):
         is_terms = False
         try:
             book = read_book(Package(read_file(path)))
             if not (is_terms := holds_terms(book)):
                 read[path] = read_project(locate(book))
-            elif gathered.terms_path:
-                raise InputError(f"{gathered.terms_path} holds an evaluator's terms too; keep one")
+            elif terms_path:
+                raise InputError(f"{terms_path} holds an evaluator's terms too; keep one")
             else:
-                gathered.terms, gathered.terms_path = read_terms(book), path
+                terms, terms_path = read_terms(book), path
         except InputError as error:
             if is_terms:
                 raise InputError(Problem(f"{path}: {each}") for each in error.problems) from None
@@ -85,8 +78,7 @@ def gather(paths: Sequence[Path]) -> Gathered:
     for fallback in (lambda path: path.stem, str):
         counts = Counter(names.values())
         names |= {path: fallback(path) for path, name in names.items() if counts[name] > 1}
-    gathered.projects = {names[path]: each for path, each in read.items()}
-    return gathered
+    return {names[path]: each for path, each in read.items()}, terms
 
 
 def write_example(folder: Path) -> None:

@@ -186,9 +186,8 @@ def locate_library(book: Any, chosen_path: str) -> None:
 
 
 def _show(name: str, book: Any) -> None:
-    jobs.go_to(
-        book, sheet_for(locate(read_live_book(XlwingsHost(book)), may_lack=True), name), "A1"
-    )
+    layout = locate(read_live_book(XlwingsHost(book)), may_lack=True)
+    jobs.go_to(book, sheet_for(layout, name), "A1")
 
 
 for _tab in LISTED_TABS:

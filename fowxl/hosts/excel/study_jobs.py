@@ -55,8 +55,7 @@ def _evaluation(book: Any, folder: Path) -> Evaluation:
     def show_progress(share: float) -> None:
         jobs.show_status(book, f"fowxl: comparing, {share:.0%}")
 
-    gathered = gather([folder])
-    evaluation = Evaluation(gathered.projects, gathered.terms, show_progress)
+    evaluation = Evaluation(*gather([folder]), show_progress)
     if evaluation.failures:
         tell(book, ["Left out:", *evaluation.failures])
     return evaluation

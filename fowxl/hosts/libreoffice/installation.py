@@ -21,6 +21,8 @@ from fowxl.hosts.libreoffice.server import MODULE
 from fowxl.version import __version__
 from fowxl.workbook.write.atomic_save import save_atomically
 
+# Within a profile.
+_SETTINGS, _MODULE_LIST = "user/registrymodifications.xcu", "user/basic/Standard/script.xlb"
 _ENTRY = ' <library:element library:name="fowxl"/>\n'
 _LIST_END = "</library:library>"
 _OPENING_EVENTS = ("OnViewCreated", "OnLoadFinished", "OnLoad")
@@ -64,7 +66,7 @@ def expected_files(profile: Path) -> dict[Path, str]:
 
 def install(profile: Path) -> None:
     _refuse_if_running(profile)
-    if not (_module_list(profile).exists() and _settings(profile).exists()):
+    if not ((profile / _MODULE_LIST).exists() and (profile / _SETTINGS).exists()):
         _create_profile(profile)
     _bind_event(profile, bound=True)
     for path, text in expected_files(profile).items():
@@ -78,7 +80,7 @@ def is_installed(profile: Path) -> bool:
 
 
 def uninstall(profile: Path) -> None:
-    if _module_list(profile).exists() and is_installed(profile):
+    if (profile / _MODULE_LIST).exists() and is_installed(profile):
         _refuse_if_running(profile)
         _bind_event(profile, bound=False)
         _list_module(profile, listed=False)
@@ -101,7 +103,7 @@ def findings(profile: Path) -> Iterator[Finding]:
 
 
 def _is_registered(profile: Path) -> bool:
-    marks = {_module_list(profile): _ENTRY.strip(), _settings(profile): _ON_OPEN}
+    marks = {profile / _MODULE_LIST: _ENTRY.strip(), profile / _SETTINGS: _ON_OPEN}
     return all(path.exists() and mark.encode() in path.read_bytes() for path, mark in marks.items())
 
 
@@ -111,13 +113,9 @@ def _refuse_if_running(profile: Path) -> None:
         raise InputError(f"Close LibreOffice first. If it is closed, delete {profile / '.lock'}.")
 
 
-def _settings(profile: Path) -> Path:
-    return profile / "user" / "registrymodifications.xcu"
-
-
 def _bind_event(profile: Path, *, bound: bool) -> None:
     """To LibreOffice's start and one event of opening a document, where the user has no macro."""
-    path = _settings(profile)
+    path = profile / _SETTINGS
     lines = path.read_bytes().decode().splitlines(keepends=True)
     kept = [line for line in lines if _ON_OPEN not in line]
     taken = "".join(line for line in kept if "ApplicationEvents" in line and "script:" in line)
@@ -148,12 +146,8 @@ def _basic_source() -> str:
     return "\n".join(functions)
 
 
-def _module_list(profile: Path) -> Path:
-    return profile / "user" / "basic" / "Standard" / "script.xlb"
-
-
 def _list_module(profile: Path, *, listed: bool) -> None:
-    path = _module_list(profile)
+    path = profile / _MODULE_LIST
     text = path.read_bytes().decode().replace(_ENTRY, "").replace(_ENTRY.strip(), "")
     if listed and _LIST_END not in text:
         # A library without modules is one empty element.
@@ -167,7 +161,7 @@ def _create_profile(profile: Path) -> None:
     where = f"-env:UserInstallation={profile.resolve().as_uri()}"
     command = [soffice, where, "--headless", "--terminate_after_init"]
     subprocess.run(command, capture_output=True, check=False, timeout=180)
-    if not _module_list(profile).exists():
+    if not (profile / _MODULE_LIST).exists():
         raise InputError(
             f"{profile} is no LibreOffice profile. Start LibreOffice once, or give --profile."
         )
