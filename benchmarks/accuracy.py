@@ -11,7 +11,7 @@ from pathlib import Path
 
 from measuring import report
 
-from fowxl.functions.engineering import fow_wake_aep
+from fowxl.functions.energy import fow_wake_aep
 from fowxl.functions.load_flow import fow_power_flow
 
 _PEER_NAMES = {

@@ -11,7 +11,7 @@ import numpy as np
 from fowxl.core.arithmetic import Number, Traced, anywhere, decides, plain
 from fowxl.core.arithmetic.formula import compile_formula
 from fowxl.core.arithmetic.formula_functions import FormulaError
-from fowxl.core.arithmetic.helpers import LAST_CONDITION
+from fowxl.core.arithmetic.operations import LAST_CONDITION
 from fowxl.core.kinds import MONEY, Choice, Kind, Listing, Quantity, RefusedError, RowName
 from fowxl.core.problems import InputError, Place, Problem
 from fowxl.core.questions import Answer, Question

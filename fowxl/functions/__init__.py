@@ -1,7 +1,7 @@
 """The cell functions, declared once for Excel, LibreOffice, file mode and the docs."""
 
 from fowxl.functions import (  # noqa: F401  # Each module registers its functions.
-    engineering,
+    energy,
     farm_design,
     load_flow,
     mooring_offset,

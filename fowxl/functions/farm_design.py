@@ -11,7 +11,7 @@ import numpy as np
 from fowxl.core.kinds import Quantity
 from fowxl.core.problems import InputError
 from fowxl.functions.arguments import grid, single, single_or
-from fowxl.functions.engineering import DIAMETER, FARM_HELP, ListedFarm, places, turbine_places
+from fowxl.functions.energy import DIAMETER, FARM_HELP, ListedFarm, places, turbine_places
 from fowxl.functions.registry import cell_function
 from fowxl.model.grid.network import length_m
 from fowxl.model.site.lease_area import polygon_of

@@ -9,8 +9,8 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
+from fowxl.core.chart_style import GREY, NAVY, RULE
 from fowxl.report.system_fonts import families_in_use
-from fowxl.workbook.make.styles import GREY, NAVY, RULE
 
 _STYLE = {
     "font.size": 8,

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
+from fowxl.core.chart_style import COLOURS
 from fowxl.core.kinds import SHARE
-from fowxl.core.palette import COLOURS
 from fowxl.core.results import Chart
 from fowxl.report.canvas import drawing
 from fowxl.studies.study_tables import Exhibit, with_unit

@@ -9,6 +9,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import inch, mm
 from reportlab.platypus import CondPageBreak, Image, KeepTogether, SimpleDocTemplate, Spacer, Table
 
+from fowxl.core.chart_style import NAVY, RULE
 from fowxl.report import typesetting as type_
 from fowxl.report.charts import chart_picture
 from fowxl.report.typesetting import paragraph, text_width
@@ -113,7 +114,7 @@ def _table(exhibit: Exhibit, columns: list[int], fills: Mapping[tuple[int, int],
         looks = (type_.cell_style(size, colour, font, is_number=each) for each in numeric)
         return list(map(paragraph, texts, looks))
 
-    rows = [cells(labels, "white", type_.BOLD), *[cells(units, styles.NAVY)] * any(units)]
+    rows = [cells(labels, "white", type_.BOLD), *[cells(units, NAVY)] * any(units)]
     rows += [cells(texts, "black") for texts in body]
     top = 1 + any(units)
     verdicts = {
@@ -125,8 +126,8 @@ def _table(exhibit: Exhibit, columns: list[int], fills: Mapping[tuple[int, int],
     filled = {**verdicts, **fills}
     look = [
         ("BACKGROUND", (0, 0), (-1, top - 1), styles.PALE_BLUE),
-        ("BACKGROUND", (0, 0), (-1, 0), styles.NAVY),
-        ("LINEBELOW", (0, top), (-1, -1), 0.4, styles.RULE),
+        ("BACKGROUND", (0, 0), (-1, 0), NAVY),
+        ("LINEBELOW", (0, top), (-1, -1), 0.4, RULE),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
         *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from fowxl.core.palette import COLOURS
+from fowxl.core.chart_style import COLOURS, GREY
 from fowxl.core.results import Rows
 from fowxl.report.canvas import drawing
-from fowxl.workbook.make.styles import GREY
 
 
 def lcoe_map(points: Any, labels: tuple[str, ...], in_degrees: bool) -> bytes:

@@ -14,8 +14,8 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
+from fowxl.core.chart_style import GREY, NAVY
 from fowxl.report.system_fonts import font_with
-from fowxl.workbook.make.styles import GREY, NAVY
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 _KOREAN, _JAPANESE, _CHINESE = "HYGothic-Medium", "HeiseiKakuGo-W5", "STSong-Light"

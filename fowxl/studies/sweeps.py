@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fowxl.core.chart_style import COLOURS
 from fowxl.core.kinds import SHARE, Quantity
-from fowxl.core.palette import COLOURS
 from fowxl.core.problems import InputError, Problem
 from fowxl.core.results import SIGNIFICANT, Chart, Heading, Rows
 from fowxl.model.project import Project

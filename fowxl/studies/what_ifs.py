@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fowxl.core.arithmetic.helpers import SUSPECTS
+from fowxl.core.arithmetic.operations import SUSPECTS
 from fowxl.core.kinds import Quantity
 from fowxl.core.problems import InputError
 from fowxl.model.project import Project

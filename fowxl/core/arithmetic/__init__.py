@@ -1,7 +1,7 @@
 """What equations are written with, so that each runs on floats, samples and traced numbers."""
 
 from fowxl.core.arithmetic.guards import decides, pinned
-from fowxl.core.arithmetic.helpers import (
+from fowxl.core.arithmetic.operations import (
     HOURS_PER_YEAR,
     Array,
     Number,

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fowxl.core.arithmetic.guards import decides, pinned
-from fowxl.core.arithmetic.helpers import (
+from fowxl.core.arithmetic.operations import (
     SUSPECTS,
     Number,
     anywhere,

@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
-from fowxl.core.arithmetic.helpers import Number, anywhere
+from fowxl.core.arithmetic.operations import Number, anywhere
 from fowxl.core.arithmetic.traced import Traced, plain
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fowxl.core.arithmetic.helpers import Array
+from fowxl.core.arithmetic.operations import Array
 
 # From the indices of some cases to each one's numbers. One that a case lacks is zero there.
 Solve: TypeAlias = Callable[[list[int]], list[dict[str, float]]]

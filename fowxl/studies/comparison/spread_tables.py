@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from fowxl.core.chart_style import COLOURS
 from fowxl.core.kinds import SHARE
-from fowxl.core.palette import COLOURS
 from fowxl.core.results import Chart, Heading, headings
 from fowxl.studies.comparison import statistics
 from fowxl.studies.comparison.concept_headings import CONCEPT, of_concepts, per_mwh

@@ -2,7 +2,7 @@
 
 from fowxl.core.ledger import Timing
 from fowxl.core.terms import Formula
-from fowxl.workbook.export.model import FIRST_ROW, INPUTS, Model
+from fowxl.workbook.export.row_model import FIRST_ROW, INPUTS, Model
 from fowxl.workbook.export.step_sheets import CHANGED, INVALID, STALE
 from fowxl.workbook.make import styles
 from fowxl.workbook.make.page import Page

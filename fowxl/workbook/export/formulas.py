@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from fowxl.core.arithmetic.helpers import ROUNDING_DIGITS
+from fowxl.core.arithmetic.operations import ROUNDING_DIGITS
 from fowxl.core.arithmetic.steps import PRECEDENCE
 from fowxl.workbook.cells import column_letters
-from fowxl.workbook.export.graph import Node
+from fowxl.workbook.export.expression_graph import Node
 
 # Single numbers stand in this column, and years and months from there on.
 VALUE_COLUMN = 4

@@ -6,8 +6,8 @@ import numpy as np
 
 from fowxl.core.kinds import SHARE
 from fowxl.workbook.cells import column_letters
-from fowxl.workbook.export.graph import Node
-from fowxl.workbook.export.model import Model
+from fowxl.workbook.export.expression_graph import Node
+from fowxl.workbook.export.row_model import Model
 from fowxl.workbook.make import styles
 from fowxl.workbook.make.page import Page
 

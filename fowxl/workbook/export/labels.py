@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
 from fowxl.core.units import is_money
-from fowxl.workbook.export.graph import Node
+from fowxl.workbook.export.expression_graph import Node
 
 
 def read_by(terms: Sequence[Node]) -> list[Node]:

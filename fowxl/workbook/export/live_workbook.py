@@ -3,12 +3,13 @@
 from datetime import date
 from typing import Any
 
+from fowxl.core.chart_style import NAVY
 from fowxl.core.terms import Formula
 from fowxl.studies.results import Results
 from fowxl.version import __version__
 from fowxl.workbook.export import checks, irr_sheet, result_sheets, step_sheets
-from fowxl.workbook.export.model import CALCULATIONS, CONSTANTS, INPUTS, PASTED, Model
 from fowxl.workbook.export.result_sheets import BREAKDOWN, CHARTS, LEDGER, RESULTS
+from fowxl.workbook.export.row_model import CALCULATIONS, CONSTANTS, INPUTS, PASTED, Model
 from fowxl.workbook.make import styles
 from fowxl.workbook.make.page import Page, new_workbook
 
@@ -52,7 +53,7 @@ def live_workbook(results: Results) -> bytes:
     with new_workbook("fowxl model", home=COVER) as pages:
         sheets = {name: pages.add(name) for name in (COVER, *names)}
         for name in (RESULTS, CHARTS, BREAKDOWN, LEDGER, checks.SHEET):
-            sheets[name].sheet.set_tab_color(styles.NAVY)
+            sheets[name].sheet.set_tab_color(NAVY)
         step_sheets.fill_inputs(model, sheets[INPUTS])
         for name in steps:
             step_sheets.fill_steps(model, sheets[name])

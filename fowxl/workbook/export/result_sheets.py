@@ -3,9 +3,9 @@
 from typing import Any
 
 from fowxl.core.arithmetic import Number
+from fowxl.core.chart_style import COLOURS
 from fowxl.core.kinds import MONEY, SHARE
 from fowxl.core.ledger import Timing
-from fowxl.core.palette import COLOURS
 from fowxl.core.results import PER_MWH, SIGNIFICANT, Chart, Heading, Rows, headings
 from fowxl.core.work_packages import Component, Stage
 from fowxl.model.lca.tables import Phase
@@ -14,7 +14,7 @@ from fowxl.studies.results.catalogue import FIGURE_GROUPS, FIGURES
 from fowxl.workbook.cells import Area
 from fowxl.workbook.export.formulas import VALUE_COLUMN
 from fowxl.workbook.export.irr_sheet import NONE
-from fowxl.workbook.export.model import YEARS, Model
+from fowxl.workbook.export.row_model import YEARS, Model
 from fowxl.workbook.make import declared_charts, styles
 from fowxl.workbook.make.chart_parts import GRID, NativeChart, axis
 from fowxl.workbook.make.declared_charts import HEIGHT_PX, ROWS, WIDTH_PX

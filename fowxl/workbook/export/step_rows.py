@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from fowxl.workbook.export.graph import COMPARISONS, Graph, Node, behind
+from fowxl.workbook.export.expression_graph import COMPARISONS, Graph, Node, behind
 from fowxl.workbook.export.labels import read_by
 
 # The most cells that one sum reads.

@@ -14,9 +14,17 @@ from fowxl.model.lca.tables import ImpactCategory, ImpactFactor
 from fowxl.model.project.cell_keys import question_of
 from fowxl.model.questionnaire import TABLES, ProjectInputs
 from fowxl.workbook.cells import Cell, column_letters
+from fowxl.workbook.export.expression_graph import Node
 from fowxl.workbook.export.formulas import COLUMN, VALUE_COLUMN
-from fowxl.workbook.export.graph import Node
-from fowxl.workbook.export.model import CONSTANTS, FIRST_ROW, INPUTS, MONTHS, PASTED, YEARS, Model
+from fowxl.workbook.export.row_model import (
+    CONSTANTS,
+    FIRST_ROW,
+    INPUTS,
+    MONTHS,
+    PASTED,
+    YEARS,
+    Model,
+)
 from fowxl.workbook.make import styles
 from fowxl.workbook.make.page import Page
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from fowxl.core.chart_style import GREY, NAVY, RULE
 from fowxl.core.results import Heading
 from fowxl.studies.results.catalogue import RESULT_TABLES
 from fowxl.workbook.cells import Area
-from fowxl.workbook.make import styles
 from fowxl.workbook.make.page import Page
 
 TITLES = {
@@ -18,8 +18,8 @@ TITLES = {
     "map": "Layout",
     "rose": "Where the wind comes from",
 }
-SMALL = {"size": 9, "bold": False, "color": styles.GREY}
-GRID = {"visible": True, "line": {"color": styles.RULE}}
+SMALL = {"size": 9, "bold": False, "color": GREY}
+GRID = {"visible": True, "line": {"color": RULE}}
 
 
 class NativeChart:
@@ -28,9 +28,9 @@ class NativeChart:
     def __init__(self, page: Page, title: str, kind: str, subtype: str = "") -> None:
         options = {"type": kind, "subtype": subtype} if subtype else {"type": kind}
         self._sheet, self.drawn = page.sheet, page.pages.workbook.add_chart(options)
-        self.drawn.set_title({"name": title, "name_font": {"size": 11, "color": styles.NAVY}})
+        self.drawn.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
         self.drawn.set_legend({"position": "bottom", "font": SMALL})
-        self.drawn.set_chartarea({"border": {"color": styles.RULE}})
+        self.drawn.set_chartarea({"border": {"color": RULE}})
 
     def add_series(self, name: str, along: Area, values: Area, **look: Any) -> None:
         ranges = {"categories": f"={along.reference}", "values": f"={values.reference}"}
@@ -42,7 +42,7 @@ class NativeChart:
 
 
 def axis(name: str | None, number_format: str = "General", **more: Any) -> dict[str, Any]:
-    look = {"name_font": SMALL, "num_font": SMALL, "line": {"color": styles.RULE}}
+    look = {"name_font": SMALL, "num_font": SMALL, "line": {"color": RULE}}
     return {"name": name, "num_format": number_format, **look, **more}
 
 

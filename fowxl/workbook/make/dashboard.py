@@ -1,5 +1,6 @@
 """The results on one page. Its cells and charts only point at the sheets of results."""
 
+from fowxl.core.chart_style import AMBER, NAVY, TEAL
 from fowxl.core.terms import Formula
 from fowxl.studies.results.catalogue import FIGURES, RESULT_TABLES
 from fowxl.workbook.cells import Area
@@ -30,8 +31,8 @@ _TILES = {
 _WIDTHS, _PAGE_PX, _GAP_PX = (3, *[24] * len(_TILES)), 1237, 8
 _CHART_ROW, _CHART_ROWS, _ROW_PX, _WARNINGS = 8, 15, 20, 4
 _TILE: styles.Style = {"bg_color": styles.PALE_BLUE, "align": "center", "valign": "vcenter"}
-_TILE |= {"left": 5, "left_color": "white", "font_color": styles.NAVY}
-_EMPHASIS = {"bg_color": styles.NAVY, "font_color": "white"}
+_TILE |= {"left": 5, "left_color": "white", "font_color": NAVY}
+_EMPHASIS = {"bg_color": NAVY, "font_color": "white"}
 _LARGEST, _SOURCES_SHOWN = "largest_materials", 5
 
 
@@ -85,7 +86,7 @@ def _write_warnings(page: Page, row: int, first: Area) -> int:
 def _drivers(page: Page, tables: dict[str, Area]) -> NativeChart:
     chart = NativeChart(page, TITLES["drivers"], "bar")
     names = column_of(tables, "drivers", "Input")
-    for end, colour in (("low", styles.TEAL), ("high", styles.AMBER)):
+    for end, colour in (("low", TEAL), ("high", AMBER)):
         values = column_of(tables, "drivers", f"Change at {end}")
         look = {"fill": {"color": colour}, "gap": 40, "overlap": 100}
         chart.add_series(f"Input {end}", names, values, **look)
@@ -100,7 +101,7 @@ def _carbon(page: Page, tables: dict[str, Area]) -> NativeChart:
     (series,), first = declared.charts[0].series, declared.headings[0].label
     columns = (column_of(tables, _LARGEST, label) for label in (first, series))
     names, values = (each._replace(bottom=each.top + _SOURCES_SHOWN - 1) for each in columns)
-    chart.add_series(series, names, values, fill={"color": styles.TEAL}, gap=50)
+    chart.add_series(series, names, values, fill={"color": TEAL}, gap=50)
     chart.drawn.set_legend({"none": True})
     chart.drawn.set_y_axis(axis(None, reverse=True, label_position="low", interval_unit=1))
     unit = cell_of(column_of(tables, _LARGEST, declared.charts[0].unit_column), values.top)
@@ -122,7 +123,7 @@ def _costs(page: Page, tables: dict[str, Area]) -> NativeChart:
         return column._replace(bottom=column.bottom - 1)
 
     chart = NativeChart(page, TITLES["costs"], "bar", "stacked")
-    for name, colour in (("CAPEX", styles.NAVY), ("OPEX", styles.TEAL), ("DECEX", styles.AMBER)):
+    for name, colour in (("CAPEX", NAVY), ("OPEX", TEAL), ("DECEX", AMBER)):
         values = without_total(f"Levelised {name}")
         chart.add_series(name, without_total("Component"), values, fill={"color": colour}, gap=50)
     chart.drawn.set_y_axis(axis(None, reverse=True))
@@ -133,7 +134,7 @@ def _costs(page: Page, tables: dict[str, Area]) -> NativeChart:
 
 def _losses(page: Page, tables: dict[str, Area]) -> NativeChart:
     chart = NativeChart(page, TITLES["losses"], "column", "stacked")
-    for name, colour in (("Left", styles.NAVY), ("Lost", styles.AMBER)):
+    for name, colour in (("Left", NAVY), ("Lost", AMBER)):
         steps, values = (column_of(tables, "losses", label) for label in ("Step", name))
         chart.add_series(name, steps, values, fill={"color": colour}, gap=50)
     chart.drawn.set_x_axis(axis(None, num_font={**SMALL, "size": 8}))
@@ -144,7 +145,7 @@ def _losses(page: Page, tables: dict[str, Area]) -> NativeChart:
 def _histogram(page: Page, tables: dict[str, Area]) -> NativeChart:
     chart = NativeChart(page, TITLES["histogram"], "column")
     bins, shares = (column_of(tables, "histogram", label) for label in ("LCOE", "Share of samples"))
-    chart.add_series("Share of samples", bins, shares, fill={"color": styles.TEAL}, gap=10)
+    chart.add_series("Share of samples", bins, shares, fill={"color": TEAL}, gap=10)
     chart.drawn.set_legend({"none": True})
     chart.drawn.set_x_axis(axis(cell_of(bins, bins.top - 1), "0", interval_unit=3))
     chart.drawn.set_y_axis(axis("Share of samples", "0%", major_gridlines=GRID))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from fowxl.core.chart_style import COLOURS, round_limits
 from fowxl.core.kinds import MONEY, SHARE
-from fowxl.core.palette import COLOURS, round_limits
 from fowxl.core.results import SIGNIFICANT, Chart, Heading, Rows
 from fowxl.workbook.cells import Area
 from fowxl.workbook.make import styles

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from fowxl.core.chart_style import AMBER, GREY, NAVY, TEAL
 from fowxl.workbook.cells import Area
-from fowxl.workbook.make import styles
 from fowxl.workbook.make.chart_parts import GRID, SMALL, TITLES, NativeChart, axis, column_of
 from fowxl.workbook.make.page import Page
 
@@ -25,10 +25,10 @@ def map_chart(page: Page, tables: dict[str, Area], marker_size: int = 6) -> Nati
     no_line, no_marker = {"none": True}, {"type": "none"}
     for what, line, marker in (
         ("Footprint", {"color": "#B4BAC4", "width": 0.5}, no_marker),
-        ("Lease area", {"color": styles.GREY, "width": 1, "dash_type": "dash"}, no_marker),
-        ("Cable", {"color": styles.TEAL, "width": 1.25}, no_marker),
-        ("Turbine", no_line, _marker("circle", marker_size, styles.NAVY)),
-        ("Substation", no_line, _marker("square", marker_size + 3, styles.AMBER)),
+        ("Lease area", {"color": GREY, "width": 1, "dash_type": "dash"}, no_marker),
+        ("Cable", {"color": TEAL, "width": 1.25}, no_marker),
+        ("Turbine", no_line, _marker("circle", marker_size, NAVY)),
+        ("Substation", no_line, _marker("square", marker_size + 3, AMBER)),
         ("Frame", no_line, no_marker),
     ):
         key = "footprints" if what in ("Footprint", "Lease area") else "map"
@@ -45,7 +45,7 @@ def map_chart(page: Page, tables: dict[str, Area], marker_size: int = 6) -> Nati
 
 def _wind_rose(page: Page, tables: dict[str, Area]) -> NativeChart:
     chart = NativeChart(page, TITLES["rose"], "radar")
-    for label, colour in (("Time", styles.TEAL), ("Energy", styles.NAVY)):
+    for label, colour in (("Time", TEAL), ("Energy", NAVY)):
         directions, shares = (column_of(tables, "wind_rose", each) for each in ("Wind from", label))
         line = {"color": colour, "width": 2}
         chart.add_series(f"Share of {label.lower()}", directions, shares, line=line)

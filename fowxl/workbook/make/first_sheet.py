@@ -1,5 +1,6 @@
 """The first sheet: a few answers, with the headline results beside them."""
 
+from fowxl.core.chart_style import NAVY
 from fowxl.core.terms import Formula
 from fowxl.model.questionnaire import ProjectInputs
 from fowxl.model.tabs import DASHBOARD_TAB
@@ -45,7 +46,7 @@ def _write_headlines(page: Page) -> None:
     page.highlight(page.area(row + 1, _LABEL, row + 1, _UNIT), is_stale, styles.BAD)
 
     page.height(row + 2, 24)
-    emphasis = {"bold": True, "font_size": 14, "font_color": styles.NAVY}
+    emphasis = {"bold": True, "font_size": 14, "font_color": NAVY}
     _write_figure(page, row + 2, "lcoe_per_mwh", emphasis)
     for offset, key in enumerate(HEADLINE_KEYS[1:], start=3):
         _write_figure(page, row + offset, key, {})

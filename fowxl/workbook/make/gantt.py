@@ -1,5 +1,6 @@
 """The Gantt chart, as cells that colour themselves, so that it fits any number of activities."""
 
+from fowxl.core.chart_style import AMBER, NAVY
 from fowxl.core.terms import Formula
 from fowxl.model.logistics.results import CRITICAL
 from fowxl.studies.results.catalogue import RESULT_TABLES
@@ -32,6 +33,6 @@ def draw(page: Page, heading_row: int) -> None:
     slot_start = f"(COLUMN()-COLUMN({slot_days}))*{slot_days}"
     runs = f"ISNUMBER({end}{top}),{start}{top}<{slot_start}+{slot_days},{end}{top}>{slot_start}"
     gaps = {"top": 1, "bottom": 1, "top_color": "white", "bottom_color": "white"}
-    for test, colour in (("=", styles.AMBER), ("<>", styles.NAVY)):
+    for test, colour in (("=", AMBER), ("<>", NAVY)):
         rule = f'AND({runs},{critical}{top}{test}"{CRITICAL}")'
         page.highlight(page.area(top, left, bottom, slots[-1]), rule, {"bg_color": colour, **gaps})

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
+from fowxl.core.chart_style import NAVY
 from fowxl.core.results import Heading
 from fowxl.studies.study_tables import Exhibit
 from fowxl.workbook.cells import LONGEST_SHEET_NAME
@@ -57,7 +58,7 @@ def _widths(exhibits: list[Exhibit]) -> list[float]:
 def _fill(page: Page, title: str, exhibits: list[Exhibit]) -> None:
     widths = _widths(exhibits)
     page.widths(widths)
-    page.sheet.set_tab_color(styles.NAVY)
+    page.sheet.set_tab_color(NAVY)
     page.plain_title(page.name, title)
     row, breaks = 2, [0]
     if is_gallery := all(each.is_for_charts for each in exhibits):

@@ -3,13 +3,13 @@
 import math
 from typing import Any, TypeAlias
 
+from fowxl.core.chart_style import GREY, NAVY, RULE
 from fowxl.core.kinds import MONEY, SHARE
 from fowxl.core.results import SIGNIFICANT, Heading
 from fowxl.core.units import CURRENCY
 
 Style: TypeAlias = dict[str, Any]
 
-NAVY, TEAL, AMBER, GREY, RULE = "#17365D", "#2E8B9A", "#E0A030", "#6B7280", "#D9DEE5"
 PALE_BLUE = "#E8EFF7"
 MILLIONS = '#,##0.0,," M"'
 INPUT_TAB = "#F2D264"

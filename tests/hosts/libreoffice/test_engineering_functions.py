@@ -2,7 +2,7 @@
 
 import pytest
 
-from fowxl.functions.engineering import fow_wake_aep
+from fowxl.functions.energy import fow_wake_aep
 from fowxl.functions.load_flow import fow_power_flow
 from support.books import close_to
 

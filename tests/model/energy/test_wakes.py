@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fowxl import InputError
-from fowxl.functions.engineering import fow_cable_loss, fow_shear, fow_turbine_aep, fow_wake_aep
+from fowxl.functions.energy import fow_cable_loss, fow_shear, fow_turbine_aep, fow_wake_aep
 from fowxl.model.energy.questions import WAKE_MODELS
 
 CURVE = [[3, 0, 0.8], [7, 3500, 0.8], [11, 15000, 0.75], [16, 15000, 0.2], [25, 15000, 0.05]]

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fowxl import InputError, assess, library
-from fowxl.functions.engineering import fow_wake_aep
+from fowxl.functions.energy import fow_wake_aep
 from fowxl.model.energy.layout import placed_turbines
 from fowxl.model.site.wind_climate import wind_climate
 from support.projects import (

@@ -9,7 +9,7 @@ from fowxl.core.arithmetic.tokens import function_name, tokenize
 from fowxl.core.terms import Formula
 from fowxl.workbook.export.checks import ALL_PASS
 from fowxl.workbook.export.live_workbook import live_workbook
-from fowxl.workbook.export.model import CALCULATIONS
+from fowxl.workbook.export.row_model import CALCULATIONS
 from support.books import fowxl, parts_of, stored
 from support.exports import Export
 

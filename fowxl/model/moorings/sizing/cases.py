@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fowxl.core.arithmetic import Array, Number, Traced, plain
-from fowxl.core.arithmetic.helpers import SUSPECTS
+from fowxl.core.arithmetic.operations import SUSPECTS
 from fowxl.core.arithmetic.surrogate import nearest, over_cases
 from fowxl.model.energy.depths import depth_shares
 from fowxl.model.moorings.questions import MooringInputs

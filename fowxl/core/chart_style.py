@@ -2,7 +2,8 @@
 
 import math
 
-COLOURS = ("#17365D", "#E0A030", "#2E8B9A", "#B5533C", "#7FA7D1", "#6B7280", "#A9CC8F", "#4C8C4A")
+NAVY, TEAL, AMBER, GREY, RULE = "#17365D", "#2E8B9A", "#E0A030", "#6B7280", "#D9DEE5"
+COLOURS = (NAVY, AMBER, TEAL, "#B5533C", "#7FA7D1", GREY, "#A9CC8F", "#4C8C4A")
 
 
 def round_limits(least: float, most: float) -> tuple[float | None, float | None]:

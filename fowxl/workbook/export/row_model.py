@@ -7,7 +7,7 @@ from itertools import chain
 from fowxl.core.arithmetic import Number, named
 from fowxl.core.arithmetic.guards import recording
 from fowxl.core.ledger import Timing
-from fowxl.core.work_packages import Stage
+from fowxl.core.work_packages import BUILDING_STAGES, Stage
 from fowxl.model.assessment import EQUATIONS, Outcome
 from fowxl.model.finance.results import traced_least_cover, traced_payback
 from fowxl.model.lca.tables import Phase
@@ -15,8 +15,8 @@ from fowxl.model.project import Project
 from fowxl.model.questionnaire import QUESTIONS, TABLES
 from fowxl.studies.results.catalogue import FIGURE_GROUPS, FIGURES
 from fowxl.workbook.export.conditions import note_conditions
+from fowxl.workbook.export.expression_graph import Graph, Node, behind
 from fowxl.workbook.export.formulas import Formulas, Spot
-from fowxl.workbook.export.graph import Graph, Node, behind
 from fowxl.workbook.export.labels import inherit_sources, tell_apart
 from fowxl.workbook.export.step_rows import with_rows
 
@@ -25,7 +25,6 @@ MONTHS, YEARS = "Months", "Years"
 CALCULATIONS = (RULES, "Energy", "Costs", MONTHS, YEARS, "Finance", "Life cycle")
 FIRST_ROW = 5
 _MONTH_COUNT = 12
-_BUILDING = (Stage.MANUFACTURING, Stage.INSTALLATION)
 # Workbooks that refer to an export may rely on these names.
 _ALWAYS_NAMED = (
     *("project_name", "turbine_count", "floater_type", "water_depth_m", "distance_to_port_km"),
@@ -106,7 +105,7 @@ class Model:
         yield "Costs", "Moorings", self._group("Moorings")
         yield "Costs", "Schedule", self._group("Schedule")
         # DEVEX is a share of what is built, so it comes after that.
-        for stage in sorted(Stage, key=lambda each: each not in _BUILDING):
+        for stage in sorted(Stage, key=lambda each: each not in BUILDING_STAGES):
             amounts = [line.amount for line in outcome.ledger if line.stage is stage]
             yield "Costs", stage.capitalize(), amounts
         yield "Finance", "Cash flow", [flow.costs, flow.energy_mwh, *map(flow.yearly, Timing)]
