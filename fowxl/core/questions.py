@@ -70,6 +70,7 @@ class Question(Generic[Value]):
     since: int = field(default=1, init=False)
     neutral: Term = field(default=None, init=False)
     section: Section = field(default=Section(Tab("", 0, ""), "", 0), init=False)
+    is_setting: bool = field(default=False, init=False)
 
     def __post_init__(self) -> None:
         self.default = as_term(self.default)
@@ -82,6 +83,11 @@ class Question(Generic[Value]):
     def added(self, since: int, neutral: float | str | None) -> Self:
         """`neutral` leaves the results of earlier workbooks as they are."""
         self.since, self.neutral = since, as_term(neutral)
+        return self
+
+    def setting(self) -> Self:
+        """It labels or steers a run, so having no effect on the results earns it no warning."""
+        self.is_setting = True
         return self
 
     @overload

@@ -50,7 +50,9 @@ def _worth(currency: str, year: int, per_eur_in_format_1: float = 1) -> Question
 
 class BasisInputs(Inputs):
     _farm = Section(FIRST_TAB, "Farm", 10)
-    project_name = text("Project name", "New floating wind farm", "Shown on the result sheets.")
+    project_name = text(
+        "Project name", "New floating wind farm", "Shown on the result sheets."
+    ).setting()
 
     _finance = Section(FIRST_TAB, "Finance", 31)
     lifetime_years = count(
@@ -60,7 +62,7 @@ class BasisInputs(Inputs):
     currency = row_of(
         "Currency", "currencies", "EUR", ASSUMED,
         "Default prices follow it. Prices that you typed are not converted.",
-    )
+    ).setting()
     price_year = count(
         "Price year", 2025, (1900, 2200), "the last year of the Prices sheet",
         "Default prices, and rows that name another year, are carried to it. Prices that you "

@@ -95,7 +95,7 @@ class EnergyInputs(SiteInputs):
     least_spacing_diameters = number(
         "Least spacing, for Optimise", "diameters", 4, (1, 30), ASSUMED,
         "Optimise also keeps the moorings' footprints apart.",
-    ).added(2, 4)
+    ).added(2, 4).setting()
     coordinates = choice(
         "Coordinates of the layout",
         ("metres", "UTM north", "UTM south", "longitude and latitude"), ASSUMED,

@@ -102,11 +102,11 @@ class GridInputs(MooringInputs):
     shore_direction_deg = number(
         "Direction of the shore", "°", 90, (0, 360), ASSUMED,
         "From the farm. For the map, and for Optimise, which moves substations towards it.",
-    )
+    ).setting()
     cable_clearance_m = number(
         "Clearance of cables, for Optimise", "m", 50, (5, 500), ASSUMED,
         "From mooring lines, zones and one another, where there is room.",
-    ).added(2, 50)
+    ).added(2, 50).setting()
     cable_touchdown_share = share(
         "Cable touchdown distance", 0.3, ASSUMED,
         "From a floater to where its cable meets the seabed, as a share of the depth. "

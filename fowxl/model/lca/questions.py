@@ -75,4 +75,4 @@ class LcaInputs(FinanceInputs):
     charted_category = row_of(
         "Impact category in detail", "impact_categories", "gwp", ASSUMED,
         "The Life cycle sheet shows the largest contributors to this one.",
-    )
+    ).setting()

@@ -12,5 +12,7 @@ class StudyInputs(LcaInputs):
     samples = count(
         "Monte Carlo samples", 10_000, (0, MOST_SAMPLES), ASSUMED,
         "Low and High span a triangle, unless the Uncertainty sheet says otherwise. 0 for none.",
-    )
-    seed = count("Random seed", 1, (0, 2**31), ASSUMED, "The same seed gives the same samples.")
+    ).setting()
+    seed = count(
+        "Random seed", 1, (0, 2**31), ASSUMED, "The same seed gives the same samples."
+    ).setting()

@@ -7,16 +7,12 @@ from fowxl.library.first_defaults import first_project
 from fowxl.model.assessment import EQUATIONS, Outcome
 from fowxl.model.project import Project
 from fowxl.model.project.cell_keys import spelt
-from fowxl.model.questionnaire import QUESTIONS, questions_on
+from fowxl.model.questionnaire import QUESTIONS
 from fowxl.model.study_inputs.tables import UncertainInput
 from fowxl.model.tabs import SIZING
 
-# These label, steer a run or Optimise, or serve the pre-sizing alone.
-_OUTSIDE_THE_MODEL = frozenset(
-    {"project_name", "currency", "samples", "seed", "charted_category"}
-    | {"shore_direction_deg", "cable_clearance_m", "least_spacing_diameters"}
-    | {each.key for each in questions_on(SIZING)}
-)
+# The Sizing sheet may serve the pre-sizing alone.
+_OUTSIDE_THE_MODEL = {k for k, x in QUESTIONS.items() if x.is_setting or x.section.tab is SIZING}
 # A slip of a thousand or a million lies far beyond this; a real quotation hardly does.
 _SUSPICIOUS_PRICE_RATIO = 100
 
