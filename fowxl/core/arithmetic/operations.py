@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from functools import reduce
+from operator import add
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -80,10 +81,11 @@ def between(number: Number, first: Number, last: Number, value: Number = 1.0) ->
 
 
 def total(numbers: Iterable[Number]) -> Number:
+    """Since Python 3.12, `sum` rounds floats otherwise than it does samples."""
     terms = tuple(numbers)
     if set(map(type, terms)) <= {float}:
-        return sum(terms, 0.0)
-    return _apply("SUM", lambda *values: sum(values, 0.0), *terms)
+        return reduce(add, terms, 0.0)
+    return _apply("SUM", lambda *values: reduce(add, values, 0.0), *terms)
 
 
 def ratio(part: Number, whole: Number) -> Number:

@@ -25,6 +25,7 @@ _PARTITION = r"total[ _]?sea|total|combined|wind[ _]?sea|swell"
 _LONGEST_BRIDGED_H, _MOST_YEARS = 6, 100
 # Loggers mark a missing reading with 99, 999 or a negative number.
 _MARKERS = (99, 999, 9999, 99_999)
+_MONTH = np.timedelta64(1, "M")
 _M_PER_UNIT = {"ft|feet": FOOT_M, "cm": 0.01}
 
 
@@ -67,11 +68,12 @@ def sea_edits(table: Columns, options: ImportOptions) -> Edits:
     wave = table.only(_wave_columns(table, options.wave_column), "waves", "--wave-column")
     wind = _surface_wind(table, options)
     hours = (timestamps(table) + np.timedelta64(29, "m")).astype("datetime64[h]")
-    months = np.arange(hours.min().astype("datetime64[M]"), hours.max().astype("datetime64[M]") + 1)
+    first, last = (each.astype("datetime64[M]") for each in (hours.min(), hours.max()))
+    months = np.arange(first, last + _MONTH, _MONTH)
     if len(months) > 12 * _MOST_YEARS:
-        raise InputError(f"it runs from {months[0]} to {months[-1]}, over {_MOST_YEARS} years")
-    bounds = (np.append(months, months[-1] + 1).astype("datetime64[h]") - months[0]).astype(int)
-    places = (hours - months[0]).astype(int)
+        raise InputError(f"it runs from {first} to {last}, over {_MOST_YEARS} years")
+    bounds = (np.append(months, last + _MONTH).astype("datetime64[h]") - first).astype(int)
+    places = (hours - first).astype(int)
     waves = _wave_heights_m(table, wave)
     winds = np.where(wind.speeds_m_s <= HIGHEST["winds"], wind.speeds_m_s, np.nan)
     waves_m, winds_m_s = _hourly(places, waves, bounds[-1]), _hourly(places, winds, bounds[-1])

@@ -26,7 +26,7 @@ def _place_deg(text: str) -> tuple[float, float]:
 class Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         """With the nearest command, choice or option in place of the whole list."""
-        if wrong := re.search(r"invalid choice: '(.*?)' \(choose from (.*)\)", message):
+        if wrong := re.search(r"invalid choice: '(.*?)'.*?\(choose from (.*)\)", message):
             if hint := did_you_mean(wrong[1], re.findall(r"[\w-]+", wrong[2])):
                 message = f"{message[: wrong.start()]}{wrong[1]!r} is not known{hint}"
         elif unknown := re.match(r"unrecognized arguments: .*?(--[\w-]+)", message):
