@@ -171,6 +171,14 @@ def test_the_shipped_example_with_a_broken_workbook(tmp_path, libreoffice):
     assert safest["name"] in [row[0] for row in live if row[5] == 1]
 
 
+@pytest.mark.parametrize("name", ["farm.xlsx", "sites.csv"])
+def test_not_even_force_replaces_what_is_compared(book, tmp_path, name):
+    (sites := tmp_path / "sites.csv").write_text("name,water_depth_m\nDeep,400\n")
+    before = (out := tmp_path / name).read_bytes()
+    run = fowxl("compare", tmp_path, "--sites", sites, "--out", out, "--force")
+    assert ("what fowxl reads from" in run.err, out.read_bytes()) == (True, before)
+
+
 @pytest.mark.parametrize("name", ["Frøyabanken R&D <draft> $x^$ 風", "Long " * 60 + "w" * 150])
 def test_the_report_prints_any_name(estimated, name):
     results = assess(estimated.replace(project_name=name, samples=100, water_depth_m=333))

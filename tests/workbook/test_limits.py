@@ -55,6 +55,11 @@ def test_a_file_that_unpacks_to_too_much(book):
     assert "more than 500 MB" in refusal_within_1_gb("run", book)
 
 
+def test_too_many_parts(book):
+    rewrite_parts(book, parts_of(book) | {f"xl/media/{at}": b"" for at in range(20_000)})
+    assert "more than 20,000 parts" in fowxl("run", book).err
+
+
 def test_too_many_cells(book):
     with_more_rows(book, (b"<row>" + b"<c><v>1</v></c>" * 100 + b"</row>") * 20_001)
     assert "over 2,000,000 filled cells" in refusal_within_1_gb("run", book)

@@ -46,6 +46,12 @@ def _changes(options: Namespace) -> dict[str, Any]:
     return what_ifs(options.set) | sampling(options)
 
 
+def _files_read(options: Namespace) -> list[Path]:
+    from fowxl.hosts.desktop.comparison_files import workbooks_in
+
+    return workbooks_in(options.books) + [options.sites] * bool(options.sites)
+
+
 def _numbers(name: str, text: str, kind: Any) -> tuple[float, ...]:
     return tuple(accepted(kind, each, name) for each in text.split(";" if ";" in text else ","))
 
@@ -78,7 +84,7 @@ def _compare(options: Namespace) -> None:
     from fowxl.studies.comparison.tables import comparison_exhibits, comparison_record
     from fowxl.workbook.make.evaluation_book import comparison_workbook
 
-    out = output.out_for_tables(options, options.books)
+    out = output.out_for_tables(options, _files_read(options))
     exhibits = comparison_exhibits(evaluation := _evaluation(options))
     if out and output.is_csv(out):
         save_atomically(out, output.tables_as_csv(exhibits))
@@ -96,7 +102,7 @@ def _report(options: Namespace) -> None:
     from fowxl.report.comparison_report import comparison_report
     from fowxl.report.project_report import project_report
 
-    out, (first, *others) = output.checked_out(options, options.books, ".pdf"), options.books
+    out, (first, *others) = output.checked_out(options, _files_read(options), ".pdf"), options.books
     terms = (options.sites, options.sizes, options.rank_size, options.weights)
     if others or first.is_dir() or any(terms):
         save_atomically(out, comparison_report(_evaluation(options)))

@@ -50,10 +50,11 @@ class Package:
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 entries = archive.infolist()
-                size = sum(entry.file_size for entry in entries)
-                if size > MOST_UNPACKED_BYTES or len(entries) > _MOST_PARTS:
+                is_large = sum(entry.file_size for entry in entries) > MOST_UNPACKED_BYTES
+                if is_large or len(entries) > _MOST_PARTS:
+                    most = "500 MB" if is_large else f"{_MOST_PARTS:,} parts"
                     raise InputError(
-                        "The workbook unpacks to more than 500 MB. Remove what is unused."
+                        f"The workbook unpacks to more than {most}. Remove what is unused."
                     )
                 self.parts = {entry.filename: archive.read(entry) for entry in entries}
         except (
