@@ -1,6 +1,6 @@
 """One state of one workbook's project, with the results already worked out from it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -22,6 +22,7 @@ class ProjectSource:
     ) -> None:
         self.project_or_error, self.failing_calls, self._plain = project, failing_calls, results
         self._remembered = lru_cache(_REMEMBERED_WHAT_IFS)(self._assess)
+        self._studies: dict[Hashable, Any] = {}
 
     @property
     def project(self) -> Project:
@@ -37,6 +38,12 @@ class ProjectSource:
         if self._plain is None:
             self._plain = assess(self.project)
         return self._plain
+
+    def once(self, what: Hashable, study: Callable[[], Any]) -> Any:
+        """A study takes seconds, and an edit of any cell recalculates its call."""
+        if what not in self._studies:
+            self._studies[what] = study()
+        return self._studies[what]
 
     def _assess(self, what_ifs: tuple[tuple[str, type, Any], ...]) -> Results:
         return assess(self.project.replace(**{key: value for key, _, value in what_ifs}))

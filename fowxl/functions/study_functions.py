@@ -1,5 +1,7 @@
 """The cell functions of uncertainty and sensitivity."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from fowxl.core.kinds import Anything, Quantity, Text
@@ -17,6 +19,7 @@ from fowxl.studies.results.measures import LCOE, Measure, measure, not_applicabl
 from fowxl.studies.scenarios import scenario_exhibits
 from fowxl.studies.sensitivity import sobol, tornado
 from fowxl.studies.studies_sheet import target_for
+from fowxl.studies.study_tables import Exhibit
 from fowxl.studies.sweeps import key_parameters, spider
 from fowxl.studies.uncertainty.monte_carlo import Samples, monte_carlo
 
@@ -27,6 +30,11 @@ _P = "The chance that the result is lower: 0.9, 90% and 90 all give the high end
 
 def _measure(source: ProjectSource, name: Any) -> Measure:
     return measure(single_or("name", name, Text()), source.project)
+
+
+def _table(source: ProjectSource, study: Callable[..., Exhibit], name: Any) -> Any:
+    what = _measure(source, name)
+    return source.once((study, what.key), lambda: study(source.project, what)).as_cells()
 
 
 def _samples(results: Results, what: Measure) -> Samples:
@@ -69,25 +77,25 @@ def fow_chance(source: ProjectSource, name: Any, target: Any, *what_if: Any) -> 
 @cell_function(name=_NAME_OR_LCOE)
 def fow_tornado(source: ProjectSource, name: Any = None) -> Any:
     """A table of what each uncertain input does to a result at the ends of its range."""
-    return tornado(source.project, _measure(source, name)).as_cells()
+    return _table(source, tornado, name)
 
 
 @cell_function(name=_NAME_OR_LCOE)
 def fow_sobol(source: ProjectSource, name: Any = None) -> Any:
     """A table of each uncertain input's share in the variance of a result."""
-    return sobol(source.project, _measure(source, name)).as_cells()
+    return _table(source, sobol, name)
 
 
 @cell_function(name=_NAME_OR_LCOE)
 def fow_spider(source: ProjectSource, name: Any = None) -> Any:
     """A table for a spider chart: a result's change along the ranges of six parameters."""
-    return spider(source.project, _measure(source, name)).as_cells()
+    return _table(source, spider, name)
 
 
 @cell_function(name=_NAME_OR_LCOE)
 def fow_key_parameters(source: ProjectSource, name: Any = None) -> Any:
     """A table of a result at four turbine prices, distances, lifetimes and discount rates."""
-    return key_parameters(source.project, _measure(source, name)).as_cells()
+    return _table(source, key_parameters, name)
 
 
 @cell_function(key="The input to solve for.", target="In the result's unit.", name=_NAME_OR_LCOE)
@@ -95,7 +103,8 @@ def fow_break_even(source: ProjectSource, key: Any, target: Any, name: Any = Non
     """The value of an input that brings a result to its target."""
     what, solved = _measure(source, name), spelt(single("key", key, Text()))
     level = target_for(what, single("target", target, Anything()))
-    return break_even(source.project, what, solved, level)
+    solve = partial(break_even, source.project, what, solved, level)
+    return source.once((what.key, solved, level), solve)
 
 
 @reads_project()

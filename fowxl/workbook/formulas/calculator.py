@@ -1,7 +1,7 @@
 """Evaluates a workbook's formulas without a spreadsheet program, with the formualizer engine."""
 
 import math
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cache, cached_property
 from typing import Any, TypeAlias
@@ -25,6 +25,7 @@ _ERROR_CODES = {
     "Value": "#VALUE!",
 }
 _ERROR_KINDS = {code: kind for kind, code in _ERROR_CODES.items()} | {RESIZED.code: "Spill"}
+_REMEMBERED_CALLS = 8
 _OMITTED = "OMITTED_ARGUMENT"
 _HELPERS: Functions = {**ARRAY_FUNCTIONS, _OMITTED: lambda: None}
 
@@ -193,4 +194,13 @@ def _from_engine(value: Any) -> Any:
 
 
 def _for_engine_calls(function: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *arguments: _for_engine(function(*map(_from_engine, arguments)))
+    """Each cell of an array formula makes the same call."""
+    latest: deque[tuple[str, Any]] = deque(maxlen=_REMEMBERED_CALLS)
+
+    def call(*arguments: Any) -> Any:
+        # As text, TRUE differs from 1.
+        if (key := repr(arguments)) not in dict(latest):
+            latest.append((key, _for_engine(function(*map(_from_engine, arguments)))))
+        return dict(latest)[key]
+
+    return call

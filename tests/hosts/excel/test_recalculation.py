@@ -3,7 +3,7 @@
 import pytest
 
 from fowxl import assess, library
-from fowxl.functions import project_source
+from fowxl.functions import project_source, study_functions
 from support.spreadsheets import OpenpyxlSpreadsheet
 
 pytestmark = pytest.mark.lean
@@ -51,6 +51,17 @@ def test_an_unchanged_project_is_never_recomputed(excel, live, runs):
     live.sheets["Project"].range("B11").value = 300
     recalculate(excel, live)
     assert len(runs) == 2
+
+
+def test_a_study_is_run_again_only_for_another_project_or_result(excel, live, monkeypatch):
+    studied, tornado = [], study_functions.tornado
+    monkeypatch.setattr(study_functions, "tornado", lambda *x: studied.append(x) or tornado(*x))
+    sheet, tables = live.sheets["Project"], []
+    for depth_m, name in ((200, "capex"), (200, "capex"), (200, "net_gwh"), (300, "capex")):
+        sheet.range("B11").value = depth_m
+        excel.begin_recalculation()
+        tables.append(excel.call(sheet.range("P1"), "FOW_TORNADO", name))
+    assert (len(studied), [each == tables[0] for each in tables]) == (3, [True, True, False, False])
 
 
 def test_an_unannounced_recalculation_is_not_stale(excel, live, project):

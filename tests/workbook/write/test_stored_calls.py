@@ -5,6 +5,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 from fowxl import assess
+from fowxl.functions import textbook_lcoe
 from support.books import editing, fowxl, parts_of, rewrite_parts, stored
 
 pytestmark = pytest.mark.lean
@@ -47,6 +48,13 @@ def test_an_array_formula_is_filled_as_excel_fills_it(book):
     values, warning = run(book, {"A1:B3": f"={TWO_CASES}", "C1:C3": '=FOW_LCA("gpw")'})
     assert values == [[60, 60, "#VALUE!"], [70, 70, "#VALUE!"], ["#N/A", "#N/A", "#VALUE!"]]
     assert not warning
+
+
+def test_an_array_formula_calls_its_function_once(book, monkeypatch):
+    calls, solve = [], textbook_lcoe.simple_lcoe
+    monkeypatch.setattr(textbook_lcoe, "simple_lcoe", lambda *x: calls.append(x) or solve(*x))
+    values, _ = run(book, {"A1:A2": f"={TWO_CASES}", "B1:B2": f"={TWO_CASES.replace('2)', '1)')}"})
+    assert (values, len(calls)) == ([[60, 110], [70, 130]], 2)
 
 
 @pytest.mark.parametrize("spilling", [(), ("A1",)])
