@@ -33,7 +33,8 @@ def remember_workbooks(patch, folder):
             fresh.extend(make(project, **options))
             return fresh[0]
 
-        made = made_once(folder, (project.answers, project.tables, project.notes, options), content)
+        tables = {key: table.rows for key, table in project.tables.items()}
+        made = made_once(folder, (project.answers, tables, project.notes, options), content)
         return tuple(fresh) or (made, assess(files.WorkbookFile(made).project))
 
     for module in list(sys.modules.values()):
