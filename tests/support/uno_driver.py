@@ -6,6 +6,7 @@ import sys
 import time
 import traceback
 import uuid
+from functools import cache
 
 import uno
 from com.sun.star.beans import PropertyValue
@@ -59,9 +60,16 @@ class Document:
         self.excel.CompileEnglish = True
         self.excel.FormulaConvention = 3
         self.excel.OpCodeMap = mapper.getAvailableMappings(5, 0x7FFFFFFF)
+        self._forget_objects()
 
-    def _range(self, sheet, top, left, bottom, right):
-        return self.sheets[sheet].getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
+    def _forget_objects(self):
+        """The bridge takes some milliseconds to get to know each new one, so they are kept."""
+        self._sheet = cache(self.sheets.getByName)
+        self._cursor = cache(lambda sheet: self._sheet(sheet).createCursor())
+        self._range = cache(self._new_range)
+
+    def _new_range(self, sheet, top, left, bottom, right):
+        return self._sheet(sheet).getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
 
     def _named(self, name):
         return self.document.NamedRanges[name].ReferredCells.getCellByPosition(0, 0)
@@ -82,9 +90,9 @@ class Document:
         return self.sheets.ElementNames
 
     def used_area(self, sheet):
-        cursor = self.sheets[sheet].createCursor()
-        cursor.gotoEndOfUsedArea(False)
-        return 1, 1, cursor.RangeAddress.EndRow + 1, cursor.RangeAddress.EndColumn + 1
+        self._cursor(sheet).gotoEndOfUsedArea(False)
+        end = self._cursor(sheet).getRangeAddress()
+        return 1, 1, end.EndRow + 1, end.EndColumn + 1
 
     def read(self, what, sheet, top, left, bottom, right):
         cells = self._range(sheet, top, left, bottom, right)
@@ -94,7 +102,8 @@ class Document:
                 [e if e.startswith(("=", "{=")) else str(v) for v, e in zip(*pair, strict=True)]
                 for pair in zip(rows, cells.getFormulaArray(), strict=True)
             ]
-        for cell in cells.queryFormulaCells(ERROR_RESULTS).Cells:
+        has_errors = any(None in row for row in rows)
+        for cell in cells.queryFormulaCells(ERROR_RESULTS).Cells if has_errors else ():
             at = cell.CellAddress
             value = EXCEL_ERRORS.get(cell.getError(), VALUE_ERROR)
             rows[at.Row - top + 1][at.Column - left + 1] = value
@@ -143,15 +152,19 @@ class Document:
 
     def insert(self, sheet, what, before, count):
         getattr(self.sheets[sheet], what).insertByIndex(before - 1, count)
+        self._forget_objects()
 
     def add_sheet(self, name):
         self.sheets.insertNewByName(name, 0)
+        self._forget_objects()
 
     def rename(self, sheet, name):
         self.sheets[sheet].Name = name
+        self._forget_objects()
 
     def move(self, sheet, index):
         self.sheets.moveByName(sheet, index)
+        self._forget_objects()
 
     def set_automatic(self, automatic):
         self.document.enableAutomaticCalculation(automatic)
