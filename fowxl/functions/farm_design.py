@@ -57,11 +57,12 @@ def fow_array_cables(
     def search() -> list[list[float]]:
         from fowxl.studies.optimisation.cables.seabed import Seabed
         from fowxl.studies.optimisation.cables.search import best_cabling
+        from fowxl.studies.optimisation.cables.strings import LinkCost
 
         radii_m = np.minimum(_CLEARANCE_M, 0.4 * apart_m)
         seabed = Seabed(nodes_m, radii_m, min(_GAP_M, 0.4 * float(np.median(radii_m))))
-        limits = [len(turbines)] * len(hubs)
-        if not (found := best_cabling(seabed, [1.0] * most, limits, budget.part(0.95), _SEED)):
+        costs, limits = [LinkCost(1.0)] * most, [len(turbines)] * len(hubs)
+        if not (found := best_cabling(seabed, costs, limits, budget.part(0.95), _SEED)):
             raise InputError("No way was found to join every turbine; allow more on a string.")
         return [[node + (node >= 0), length_m(route)] for node, route in found.feeds()]
 

@@ -4,7 +4,8 @@ So supply, laying, losses, repairs and finance all count, and none is modelled t
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -34,6 +35,8 @@ class CablePrices(NamedTuple):
     # By the turbines that it carries, from one up to the most on a string.
     array: list[float]
     export: float
+    # Not of a metre, but of a link however short, by the turbines that it carries.
+    per_link: list[float]
 
 
 class DepthPrices(NamedTuple):
@@ -51,40 +54,94 @@ def with_network(project: Project, network: Network) -> Project:
     return project.replace(**network_rows(project.inputs(), network))
 
 
+class _Probes:
+    """Full runs with other lengths, ends or cables in the links of the automatic grid."""
+
+    def __init__(self, project: Project) -> None:
+        self._project, inputs = project, project.inputs()
+        turbines = placed_turbines(inputs)
+        design = designed_network(inputs, turbines)
+        self._rows, self._links = network_rows(inputs, design), with_lengths(inputs, design).links
+        self._places = {node.name: node.place_m or 0j for node in design.nodes}
+        names = {each.name for each in turbines}
+        self._feeds = {link.start: link.end for link in self._links if link.start in names}
+        number = {name: at for at, name in enumerate(self._feeds)}
+        feeds = {at: number.get(self._feeds[name], -1) for name, at in number.items()}
+        # By the name of the turbine at which a link starts.
+        self.loads = dict(
+            zip(number, map(int, carried(feeds, [1] * len(feeds)).values()), strict=True)
+        )
+        self._base = self._lcoe(lambda link: {})
+
+    def _lcoe(self, changes: Callable[[Link], dict[str, Any]]) -> float:
+        pairs = zip(self._rows["grid_links"], self._links, strict=True)
+        links = [row | {"sea_km": link.sea_km} | changes(link) for row, link in pairs]
+        return lcoe_of(self._project.replace(**self._rows | {"grid_links": links}))
+
+    def per_m(self, load: int | None) -> float:
+        """Of the links that carry so many turbines, or of the export."""
+        chosen = (link for link in self._links if self.loads.get(link.start) == load)
+        more_km = {link.start: _STRETCH * (link.sea_km or 0) for link in chosen}
+        dearer = self._base
+        with suppress(InputError):
+            dearer = self._lcoe(lambda x: {"sea_km": (x.sea_km or 0) + more_km.get(x.start, 0)})
+        more_m = max(1000 * sum(more_km.values()), 1)
+        return max((dearer - self._base) / more_m, _LEAST_PER_M * self._base)
+
+    def per_link(self, per_m: list[float]) -> list[float]:
+        """Beyond that of a link for one turbine: dearer hanging ends, and what a failure cuts off.
+
+        With the links cut down to their hanging ends, each turbine is joined straight to its
+        substation, first by its own cable and then by the lightest.
+        """
+        array = [link for link in self._links if link.start in self.loads]
+        cables = {self.loads[link.start]: link.cable for link in array}
+        if len(cables) < 2:
+            return [0.0] * len(per_m)
+
+        def hub(name: str) -> str:
+            return hub(self._feeds[name]) if name in self._feeds else name
+
+        def hanging(changes: Callable[[Link], dict[str, Any]]) -> float:
+            return self._lcoe(
+                lambda x: {"sea_km": x.dynamic_km, **changes(x)} if x.start in self.loads else {}
+            )
+
+        strung, starred, lightest = (
+            hanging(lambda link: {}),
+            hanging(lambda link: {"end": hub(link.start)}),
+            hanging(lambda link: {"end": hub(link.start), "cable": cables[1].name}),
+        )
+        loads = np.arange(1, len(per_m) + 1)
+        prices = np.interp(loads, sorted(cables), [cables[x].price_eur_m for x in sorted(cables)])
+        counts = np.bincount(list(self.loads.values()), minlength=len(per_m) + 1)[1:]
+        shapes = (strung - starred, loads - 1), (starred - lightest, prices - prices[0])
+        costs = sum(cost * shape / (counts @ shape or np.inf) for cost, shape in shapes)
+        # The hanging ends span some of the way, which the price of a metre counts too.
+        span_m = np.median(
+            [
+                abs(self._places[x.start] - self._places[x.end])
+                - 1000 * ((x.sea_km or 0) - (x.dynamic_km or 0))
+                for x in array
+            ]
+        )
+        return list(np.maximum(costs - span_m * (np.array(per_m) - per_m[0]), 0).tolist())
+
+
 def cable_prices(project: Project) -> CablePrices:
     """The project's grid is the automatic one."""
-    inputs = project.inputs()
-    turbines = placed_turbines(inputs)
-    design = designed_network(inputs, turbines)
-    number = {each.name: at for at, each in enumerate(turbines)}
-    links = [x._replace(dynamic_km=None) for x in with_lengths(inputs, design).links]
-    feeds = {number[x.start]: number.get(x.end, -1) for x in links if x.start in number}
-    loads = {turbines[at].name: int(x) for at, x in carried(feeds, [1] * len(feeds)).items()}
-    rows = network_rows(inputs, design)
-
-    def lcoe(is_longer: Callable[[Link], bool]) -> tuple[float, float]:
-        """With the metres that are added."""
-        more_km = [_STRETCH * (link.sea_km or 0) * is_longer(link) for link in links]
-        longer = [
-            row | {"sea_km": (link.sea_km or 0) + km}
-            for row, link, km in zip(rows["grid_links"], links, more_km, strict=True)
-        ]
-        return lcoe_of(project.replace(**rows | {"grid_links": longer})), 1000 * sum(more_km)
-
-    base = lcoe(lambda _: False)[0]
-
-    def per_m(is_longer: Callable[[Link], bool]) -> float:
-        try:
-            dearer, more_m = lcoe(is_longer)
-        except InputError:
-            return _LEAST_PER_M * base
-        return max((dearer - base) / max(more_m, 1), _LEAST_PER_M * base)
-
-    heaviest, most = max(loads.values()), turbines_per_string(inputs, turbines)
+    probes, inputs = _Probes(project), project.inputs()
+    heaviest, most = (
+        max(probes.loads.values()),
+        turbines_per_string(inputs, placed_turbines(inputs)),
+    )
     tried = sorted({1, (heaviest + 1) // 2, (3 * heaviest + 3) // 4, heaviest})
-    array = [per_m(lambda link, load=load: loads.get(link.start) == load) for load in tried]  # type: ignore[misc]
-    rising = np.interp(np.arange(1, most + 1), tried, np.maximum.accumulate(array))
-    return CablePrices(rising.tolist(), per_m(lambda link: link.start not in number))
+    rising = np.maximum.accumulate(list(map(probes.per_m, tried)))
+    array = np.interp(np.arange(1, most + 1), tried, rising).tolist()
+    per_link = [0.0] * most
+    with suppress(InputError):
+        per_link = probes.per_link(array)
+    return CablePrices(array, probes.per_m(None), per_link)
 
 
 def depth_prices(project: Project, least_m: float, most_m: float) -> DepthPrices:

@@ -13,6 +13,7 @@ from fowxl.model.energy.wakes.models import wake_model
 from fowxl.studies.optimisation.budget import Budget
 from fowxl.studies.optimisation.cables.seabed import Seabed
 from fowxl.studies.optimisation.cables.search import best_cabling
+from fowxl.studies.optimisation.cables.strings import LinkCost
 from fowxl.studies.optimisation.layout.smooth_wakes import SmoothWakes, Wind
 from fowxl_udfs import FOW_ARRAY_CABLES, FOW_BEST_LAYOUT, FOW_WAKE_AEP
 
@@ -64,7 +65,8 @@ def test_cables_cross_nothing_and_keep_clear(seed):
     nodes[-1], count = -2000j, len(nodes) - 2
     seabed = Seabed(nodes, np.full(len(nodes), 150.0), 20, [zone])
     limit = count // 2 + 1
-    found = best_cabling(seabed, [1, 1, 1.2, 1.5], [limit] * 2, Budget.of(1, steps=150), seed)
+    costs = [LinkCost(1), LinkCost(1, 100), LinkCost(1.2, 200), LinkCost(1.5, 500)]
+    found = best_cabling(seabed, costs, [limit] * 2, Budget.of(1, steps=150), seed)
     feeds, routes = zip(*found.feeds(), strict=True)
     carried = loads(feeds)
     assert max(carried) <= 4

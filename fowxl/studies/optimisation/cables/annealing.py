@@ -53,15 +53,15 @@ class Annealing:
         kept: list[String],
         freed: list[String],
     ) -> None:
-        (links, cost_per_m, limits), self._turbines = problem, sorted(turbines_of(freed))
-        self._most, self._room, self._crossed = len(cost_per_m), [*limits], crossed
-        self._search = Strings(links, [*cost_per_m, cost_per_m[-1]], len(limits), {*self._turbines})
+        (links, link_costs, limits), self._turbines = problem, sorted(turbines_of(freed))
+        self._most, self._room, self._crossed = len(link_costs), [*limits], crossed
+        self._search = Strings(links, [*link_costs, link_costs[-1]], len(limits), {*self._turbines})
         for each in (*kept, *freed):
             self._room[-1 - each.hub] -= len(each.joints)
         self._of = {x: group for group in map(self._group, freed) for x in group.turbines}
         self._used = sum(self._group(each).links for each in (*kept, *freed))
         lengths_m = [links.lengths_m[joint.link] for each in freed for joint in each.joints]
-        self._usual = float(np.median(lengths_m)) * cost_per_m[0]
+        self._usual = float(np.median(lengths_m)) * link_costs[0].per_m
         self._cost, self._too_long = cost_of(freed), 0
         self._through = cache(self._shortest)
         self._seen: dict[String, None] = {}

@@ -25,6 +25,7 @@ from fowxl.studies.optimisation.cables.anchors import Moorings
 from fowxl.studies.optimisation.cables.clearances import are_apart, led_clear
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed
 from fowxl.studies.optimisation.cables.search import best_cabling
+from fowxl.studies.optimisation.cables.strings import LinkCost
 from fowxl.studies.optimisation.cables.transmission import Transmission
 from fowxl.studies.optimisation.cables.wedges import wedges
 from fowxl.studies.optimisation.layout.region import as_rows, rings_of
@@ -120,7 +121,8 @@ class GridDesign:
         else:
             start = wedges(bare.with_routes(exports.values()), per_string, limits, headings)
         seabed = bare.with_routes(exports.values())
-        costs = [each / self._prices.array[0] for each in self._prices.array]
+        pairs = np.column_stack([self._prices.array, self._prices.per_link]) / self._prices.array[0]
+        costs = list(map(LinkCost._make, pairs.tolist()))
         if not (cabling := best_cabling(seabed, costs, limits, budget.part(0.95), seed, start)):
             return None
         feeds, routes = map(list, zip(*cabling.feeds(), strict=True))

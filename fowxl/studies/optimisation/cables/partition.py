@@ -13,7 +13,7 @@ from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from fowxl.core.arithmetic import Array
 from fowxl.studies.optimisation.budget import Budget
-from fowxl.studies.optimisation.cables.strings import Links, String, Strings
+from fowxl.studies.optimisation.cables.strings import LinkCost, Links, String, Strings
 
 _STEPS_PER_SOLUTION, _MOST_NODES = 10, 30
 # For each turbine: the paths of a beam, and the strings that are added, kept, or picked from.
@@ -27,8 +27,7 @@ OUTRIGHT, _FIXED_SHARE = 36, 0.3
 
 class Problem(NamedTuple):
     links: Links
-    # Of a link that carries one turbine, two, and so on up to the most on a string.
-    cost_per_m: Sequence[float]
+    link_costs: Sequence[LinkCost]
     # The most turbines of each substation, from -1 downwards.
     hub_limits: Sequence[int]
 
@@ -71,7 +70,7 @@ class _Part:
         self._problem, self._turbines, self._room = problem, sorted(turbines), [*problem.hub_limits]
         for each in fixed:
             self.takes(each)
-        self._search = Strings(problem.links, problem.cost_per_m, len(self._room), turbines)
+        self._search = Strings(problem.links, problem.link_costs, len(self._room), turbines)
         rests = ((each, each.turbines & turbines) for each in known)
         trimmed = (
             each if len(rest) == len(each.joints) else self._search.shortest(rest)
@@ -152,15 +151,15 @@ class _Part:
 
     def _matrices(self, strings: list[String]) -> tuple[Array, Any, Array, Array]:
         """A column for each string, and then a dear one that takes each turbine alone."""
-        (links, cost_per_m, _), count = self._problem, len(self._turbines)
+        (links, link_costs, _), count = self._problem, len(self._turbines)
         rows = [joint.turbine for each in strings for joint in each.joints] + self._turbines
         sizes = [len(each.joints) for each in strings] + [1] * count
         columns = np.ones(len(rows)), np.searchsorted(self._turbines, rows), np.cumsum([0, *sizes])
         limited = np.zeros((len(self._room) + 1, len(sizes)))
         limited[[-1 - each.hub for each in strings], np.arange(len(strings))] = sizes[:-count]
         # That there have to be so many strings makes the relaxation much tighter.
-        limited[-1], least_strings = -1, math.ceil(count / len(cost_per_m))
-        dear = 1.5 * max(links.lengths_m) * max(cost_per_m)
+        limited[-1], least_strings = -1, math.ceil(count / len(link_costs))
+        dear = 1.5 * max(max(links.lengths_m) * x.per_m + x.fixed for x in link_costs)
         return (
             np.array([each.cost for each in strings] + [dear] * count),
             sparse.csc_array(columns, (count, len(sizes))),

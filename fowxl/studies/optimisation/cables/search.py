@@ -14,7 +14,14 @@ from fowxl.studies.optimisation.budget import Budget
 from fowxl.studies.optimisation.cables.annealing import Annealing
 from fowxl.studies.optimisation.cables.partition import OUTRIGHT, Problem, regrouped, turbines_of
 from fowxl.studies.optimisation.cables.seabed import Route, Seabed, cross, distances_m
-from fowxl.studies.optimisation.cables.strings import Links, String, cost_of, priced, strings_of
+from fowxl.studies.optimisation.cables.strings import (
+    LinkCost,
+    Links,
+    String,
+    cost_of,
+    priced,
+    strings_of,
+)
 from fowxl.studies.optimisation.cables.wedges import wedges
 from fowxl.studies.optimisation.layout.region import as_rows
 
@@ -46,7 +53,7 @@ class Cabling(NamedTuple):
 
 def best_cabling(
     seabed: Seabed,
-    cost_per_m: Sequence[float],
+    link_costs: Sequence[LinkCost],
     hub_limits: Sequence[int],
     budget: Budget,
     seed: int,
@@ -54,14 +61,13 @@ def best_cabling(
 ) -> Cabling | None:
     """The seabed's nodes are the turbines, and then the substations backwards.
 
-    `cost_per_m` is by the turbines that a link carries, and `start` has the node that each feeds.
-    None if the obstacles leave no way.
+    `start` has the node that each turbine feeds. None if the obstacles leave no way.
     """
     count = len(seabed.nodes_m) - len(hub_limits)
-    start = start or wedges(seabed, min(len(cost_per_m), count), hub_limits)
-    problem = Problem(_links(seabed, start, budget.part(0.2)), cost_per_m[:count], hub_limits)
+    start = start or wedges(seabed, min(len(link_costs), count), hub_limits)
+    problem = Problem(_links(seabed, start, budget.part(0.2)), link_costs[:count], hub_limits)
     search = _Search(problem, seabed, budget, random.Random(seed))
-    first = strings_of(start, problem.links, cost_per_m)
+    first = strings_of(start, problem.links, link_costs)
     best, waiting = search.routed(first, {}, orders=1), set(range(count))
     while waiting and not budget.is_spent:
         turbine, share = min(waiting), 0.75 * min(_LARGEST_PART / len(waiting), 1)
@@ -146,8 +152,8 @@ class _Search:
 
     def improved(self, best: Cabling, turbine: int, size: int, budget: Budget) -> Cabling:
         """With so many turbines around this one regrouped, if that pays."""
-        lengths_m, cost_per_m = self._problem.links.lengths_m, self._problem.cost_per_m
-        strings = [priced(each.joints, lengths_m, cost_per_m) for each in best.strings]
+        lengths_m, link_costs = self._problem.links.lengths_m, self._problem.link_costs
+        strings = [priced(each.joints, lengths_m, link_costs) for each in best.strings]
         kept, freed = self.around(strings, turbine, size)
         links = {joint.link for each in kept for joint in each.joints}
         staying = {link: route for link, route in best.routes.items() if link in links}
@@ -174,7 +180,7 @@ class _Search:
         """Mends the links of the best that lack a way, if that is worth more time."""
 
         def is_unfinished() -> bool:
-            penalty = len(best.failed) * _NO_WAY_M * self._problem.cost_per_m[0]
+            penalty = len(best.failed) * _NO_WAY_M * self._problem.link_costs[0].per_m
             return self._promises_much(best.cost - penalty)
 
         for turn in range(_MOST_MENDINGS):
@@ -213,7 +219,7 @@ class _Search:
             for link in links:
                 is_laid = link in routes
                 routed_m[link] = length_m(routes[link]) if is_laid else straight_m[link] + _NO_WAY_M
-            cost = cost_of(priced(x.joints, routed_m, self._problem.cost_per_m) for x in strings)
+            cost = cost_of(priced(x.joints, routed_m, self._problem.link_costs) for x in strings)
             tries.append((cabling := Cabling(cost, strings, routes, failed), routed_m))
             if not failed and (not self._whole or cost < self._whole.cost):
                 self._whole = cabling

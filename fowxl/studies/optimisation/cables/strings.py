@@ -22,6 +22,13 @@ class Links(NamedTuple):
     lengths_m: list[float]
 
 
+class LinkCost(NamedTuple):
+    """Of a link that carries so many turbines. A list of them goes from one up to the most."""
+
+    per_m: float
+    fixed: float = 0.0
+
+
 class Joint(NamedTuple):
     turbine: int
     feeds: int
@@ -45,17 +52,18 @@ class String(NamedTuple):
 
 
 def priced(
-    joints: Sequence[Joint], lengths_m: Sequence[float], cost_per_m: Sequence[float]
+    joints: Sequence[Joint], lengths_m: Sequence[float], costs: Sequence[LinkCost]
 ) -> String:
     loads, cost = dict[int, int](), 0.0
     for outer, inner, link in reversed(joints):
         load = loads.get(outer, 0) + 1
         loads[inner] = loads.get(inner, 0) + load
-        cost += lengths_m[link] * cost_per_m[load - 1]
+        per_m, fixed = costs[load - 1]
+        cost += lengths_m[link] * per_m + fixed
     return String(cost, tuple(joints))
 
 
-def strings_of(feeds: Sequence[int], links: Links, cost_per_m: Sequence[float]) -> list[String]:
+def strings_of(feeds: Sequence[int], links: Links, costs: Sequence[LinkCost]) -> list[String]:
     """From the node that each turbine feeds."""
     link_of = {pair: link for link, each in enumerate(links.ends) for pair in (each, each[::-1])}
     fed_by, strings = defaultdict(list), []
@@ -64,7 +72,7 @@ def strings_of(feeds: Sequence[int], links: Links, cost_per_m: Sequence[float]) 
     for joints in ([feeder] for feeder in fed_by[-1]):
         for joint in joints:
             joints.extend(fed_by[joint.turbine])
-        strings.append(priced(joints, links.lengths_m, cost_per_m))
+        strings.append(priced(joints, links.lengths_m, costs))
     return strings
 
 
@@ -80,15 +88,12 @@ def _best_of_each(groups: Any, costs: Array, count: int) -> Any:
 
 
 class Strings:
-    """Those that these turbines can form.
-
-    `cost_per_m` is that of a link that carries one turbine, two, and so on up to the most.
-    """
+    """Those that these turbines can form."""
 
     def __init__(
-        self, links: Links, cost_per_m: Sequence[float], hubs: int, turbines: set[int]
+        self, links: Links, costs: Sequence[LinkCost], hubs: int, turbines: set[int]
     ) -> None:
-        self._links, self._cost_per_m = links, cost_per_m
+        self._links, self._costs = links, costs
         self._near: dict[int, list[tuple[float, int, int, int]]] = {each: [] for each in turbines}
         self._feeders = np.full((max(turbines) + 1, hubs), -1)
         self._shortest_feeders: dict[int, tuple[float, Joint]] = {}
@@ -111,10 +116,11 @@ class Strings:
 
     def usual_prizes(self) -> Array:
         """A guess at what each turbine adds to the cost: a link, and its share of a feeder."""
-        lengths_m, most = np.append(self._links.lengths_m, np.inf), len(self._cost_per_m)
+        lengths_m, most = np.append(self._links.lengths_m, np.inf), len(self._costs)
         feeder_m = lengths_m[self._feeders].min(axis=1)
         link_m = np.minimum(lengths_m[self._by[:, 0]], feeder_m)
-        prizes = 0.6 * link_m * np.mean(self._cost_per_m) + feeder_m * self._cost_per_m[-1] / most
+        per_m, fixed = np.transpose(self._costs)
+        prizes = 0.6 * link_m * per_m.mean() + feeder_m * per_m[-1] / most + fixed.mean()
         return np.where(np.isfinite(prizes), prizes, 0)
 
     def promising(self, prizes: Array, dues: Array, width: int, each: int) -> list[String]:
@@ -127,8 +133,8 @@ class Strings:
         paths = np.array(sorted(self._near))[:, np.newaxis]
         by, costs = paths[:, :0], -prizes[paths[:, 0]]
         closed: list[tuple[Any, Any, Any]] = []
-        for per_m in self._cost_per_m:
-            link_costs, last = lengths_m * per_m, paths[:, -1]
+        for per_m, fixed in self._costs:
+            link_costs, last = lengths_m * per_m + fixed, paths[:, -1]
             for feeders, due in zip(self._feeders[last].T, dues, strict=True):
                 whole = costs + link_costs[feeders] + due * paths.shape[1]
                 closed.append((paths, np.column_stack([by, feeders]), whole))
@@ -154,7 +160,7 @@ class Strings:
                 self._tried.add(tuple(links))
                 feeds = [self._links.ends[links[0]][1], *turbines[:-1]]
                 joints = list(map(Joint, turbines, feeds, links))
-                plain = priced(joints, self._links.lengths_m, self._cost_per_m)
+                plain = priced(joints, self._links.lengths_m, self._costs)
                 found.append(min(plain, self.shortest(turbines, joints[0]) or plain))
         return found
 
@@ -172,4 +178,4 @@ class Strings:
                 for each in self._near[outer]:
                     if each[1] in left:
                         heappush(edge, each)
-        return None if left else priced(joints, self._links.lengths_m, self._cost_per_m)
+        return None if left else priced(joints, self._links.lengths_m, self._costs)
