@@ -26,7 +26,7 @@ from fowxl.studies.optimisation.prices import DepthPrices, depth_prices
 # Circles are drawn as polygons, whose sides lie this much nearer than their corners.
 _QUARTER_SIDES, _SAGGING = 16, 1.0013
 # Between the depths that were tried, a footprint may be a little wider.
-_BETWEEN_DEPTHS = 1.03
+_BETWEEN_DEPTHS, _MUCH_WIDER = 1.03, 1.1
 # A floater where no mooring holds costs as much as so many turbines earn.
 _UNMOORED = 2.0
 _SMALLEST_AREA_M2, _LEEWAY_M = 0.1, 0.3
@@ -120,6 +120,11 @@ class Siting:
             f"{len(points)} would. They stand {radius_m:,.0f} m from its edge for their "
             f"anchors{apart}"
         )
+        if self._depths and radius_m > _MUCH_WIDER * footprint_radius_m(self._inputs):
+            message += (
+                f", as the deepest water there is {self._depths.depths_m[-1]:,.0f} m. An exclusion "
+                "zone over it makes room"
+            )
         if not is_leased:
             message += ". Give a boundary on the Lease area sheet, or optimise the cables alone"
         raise self._inputs.refusal("turbine_count", message)

@@ -175,6 +175,37 @@ def test_a_cheaper_grid_that_breaks_a_limit_does_not_stay(leased):
     assert quietly(far, layout="kept", steps=50).table("grid_links")["sea_km"].max() > 140
 
 
+@pytest.mark.parametrize("change", ["lines", "neighbours"])
+def test_a_design_that_an_edit_has_spoilt_is_made_sound_again(leased, change):
+    best = quietly(leased, steps=100)
+    export = shapes(best)[2][list(best.table("grid_links")["end"]).index("Shore")]
+    middle = export.interpolate(0.5, normalized=True)
+    if change == "lines":
+        spoilt = best.replace(layout=best.table("layout").eval("anchor_bearing_deg = 90"))
+    else:
+        neighbour = {"kind": "neighbour", "x": middle.x, "y": middle.y}
+        spoilt = best.replace(lease_area=[*best.table("lease_area").to_dict("records"), neighbour])
+
+    def is_sound(project):
+        _, lines, cables, _ = shapes(project)
+        is_clear = change == "lines" or middle.distance(cables).min() > 400
+        return is_clear and not shapely.crosses(np.c_[lines], cables).any()
+
+    assert not is_sound(spoilt) and is_sound(quietly(spoilt, layout="kept", steps=1))
+
+
+def test_a_refusal_names_the_deep_water_or_the_shallow_start_behind_it():
+    def sounded(*depths_m):
+        places = zip([*BOUNDARY, (4000, 4000)], depths_m, strict=True)
+        soundings = [{"kind": "sounding", "x": x, "y": y, "depth_m": m} for (x, y), m in places]
+        return package.new(samples=0, lease_area=corners("boundary", BOUNDARY) + soundings)
+
+    with pytest.raises(InputError, match=r"do not fit.*deepest water there is \d{3} m"):
+        quietly(sounded(990, *[150] * 5).replace(turbine_count=24))
+    with pytest.raises(InputError, match=r"(?s)on the seabed.*list a better start"):
+        quietly(sounded(*[300] * 5, 60).replace(turbine_count=1, floater_type="spar"))
+
+
 def test_the_export_goes_round_neighbours_and_one_turbine_is_a_farm(leased):
     others = [{"kind": "neighbour", "x": 12_000, "y": 1000 * y} for y in range(9)]
     best = quietly(leased.replace(lease_area=corners("boundary", BOUNDARY) + others), steps=100)

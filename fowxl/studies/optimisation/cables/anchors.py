@@ -11,7 +11,7 @@ from fowxl.studies.optimisation.cables.seabed import Route, cross, distances_m, 
 from fowxl.studies.optimisation.layout.region import as_rows
 
 # Nearer to the floater than this share of their reach, its lines and cables meet in any case.
-_NEAR_THE_HULL = 0.2
+NEAR_THE_HULL = 0.2
 _STEP_DEG = 1
 # A line touches what is nearer than this, and than this share of its reach.
 _TOUCHING_M, _TOUCHING = 5, 0.005
@@ -88,7 +88,7 @@ class Moorings:
         place = self._floaters_m[at]
         near = np.flatnonzero(np.abs(self._floaters_m - place) < 2 * self._radius_m + _TOUCHING_M)
         lines = self._lines([x for x in near.tolist() if x != at and x in self._chosen])
-        inner, outer = ((place + x * reaches)[..., np.newaxis] for x in (_NEAR_THE_HULL, 1))
+        inner, outer = ((place + x * reaches)[..., np.newaxis] for x in (NEAR_THE_HULL, 1))
 
         def from_m(others: Points) -> Array:
             starts, ends = others[distances_m(place, *others.T) < 2 * self._radius_m + 1].T
