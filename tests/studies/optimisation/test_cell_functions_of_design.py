@@ -133,3 +133,12 @@ def test_the_number_that_is_said_to_fit_does():
     assert len(FOW_BEST_LAYOUT([[0, 0]] * 4, SQUARE, CURVE, WIND, 240, 1900, None, None, 0.1)) == 4
     with pytest.raises(InputError, match="in their order"):
         FOW_BEST_LAYOUT([[0, 0]], [SQUARE[at] for at in (0, 2, 1, 3)], CURVE, WIND, 240, 500)
+
+
+def test_a_short_link_finds_its_way_round_a_long_zone():
+    zone = np.array([-200 - 20_000j, 200 - 20_000j, 200 + 30_000j, -200 + 30_000j])
+    seabed = Seabed(np.array([-900 + 0j, 900]), np.full(2, 300.0), 15, [zone])
+    shortest_m = 2 * abs(700 + 20_000j) + 400
+    assert np.abs(np.diff(seabed.route(-900 + 0j, 900 + 0j))).sum() == pytest.approx(
+        shortest_m, abs=9
+    )

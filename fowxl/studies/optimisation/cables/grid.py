@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,7 +35,7 @@ from fowxl.studies.optimisation.prices import CablePrices, lcoe_of, with_network
 # That settles on which side they pass; they get their full clearances afterwards.
 _BERTH, _GAP_M = 0.2, 15
 # A cable that squeezes past keeps this far off all the same.
-_NEAREST_M, _ATTEMPTS = 50, 3
+_NEAREST_M = 50
 _MOST_UNGATED, _NEAR_THE_WAY_M, _FAR_M, _COARSE_M = 3, 3000, 2000, 30
 
 
@@ -68,9 +68,8 @@ class GridDesign:
                 f"{self._turbines[at].name} stands in an exclusion zone, where no cable may go"
             )
             raise self._inputs.table_refusal(LeasePoint, message)
-        # Round a long zone, whether all find a way is partly luck.
-        for attempt, hubs in product(range(_ATTEMPTS), choices):
-            if best := self._around(hubs, budget, seed + attempt, () if attempt else start):
+        for hubs in choices:
+            if best := self._around(hubs, budget, seed, start):
                 return best
         message = (
             "no way was found for a cable from every turbine to the shore. Do zones shut one in, "

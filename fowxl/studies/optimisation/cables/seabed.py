@@ -24,7 +24,7 @@ _CORNER_STEP, _BESIDE = math.radians(40), math.radians(75)
 # One after another: the share of the radii that is kept, how much longer than the straight line a
 # route may be, and how many bends are tried.
 _SEARCHES = ((1, 0.02, 80), (1, 0.1, 80), (0.3, 0.1, 60), (1, 0.5, 80), (0.3, 5, 80))
-_LAST_RESORTS = ((0.1, 1, 300), (0.1, 20, 1000))
+_LAST_RESORTS = ((0.1, 1, 300), (0.1, 200, 1000))
 _SHORTEST_M, _ON_IT_M, _NEAREST_LINES = 0.01, 1e-6, 40
 
 
