@@ -14,7 +14,7 @@ USUAL_SECONDS, SECONDS, STEPS = 60, Quantity("s", 0.1, 86_400), Quantity("", 1, 
 # It is told the share that is done, and cancels by raising.
 Progress: TypeAlias = Callable[[float], None]
 
-_PROGRESS_EVERY_S = 0.3
+_PROGRESS_EVERY_S, _STEPS_PER_S = 0.3, 170
 
 
 def print_progress() -> Progress:
@@ -72,6 +72,12 @@ class Budget:
     @property
     def seconds_left(self) -> float:
         return math.inf if self._clock.counts_steps else self._end - self._clock.now()
+
+    @property
+    def steps_left(self) -> float:
+        """By the clock, as many as a usual farm would get."""
+        left = self._end - self._clock.now()
+        return left if self._clock.counts_steps else _STEPS_PER_S * left
 
     def step(self, steps: int = 1) -> None:
         """A step is about as much work as one trial of a layout."""

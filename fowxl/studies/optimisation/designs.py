@@ -30,10 +30,12 @@ from fowxl.studies.optimisation.siting import Outline, Siting, widened, with_pos
 
 # Of the budget, for the search of positions.
 _SHARES = {FREE: 0.62, GRID: 0.65}
-# Of what is then left: for each round of cabling, and for the positions to follow it.
-_ROUNDS, _FOLLOWING = (0.3, 0.45, 1), 0.15
-# A round is worth starting if there is time for so many full runs.
-_RUNS_PER_ROUND = 6
+# What is then left goes into rounds of cabling. For this share of each, the positions follow it.
+_USUAL_ROUNDS, _MOST_ROUNDS, _FOLLOWING = 3, 12, 0.3
+# A round is worth starting if there is time for so many full runs, and ample with so many steps.
+_RUNS_PER_ROUND, _STEPS_PER_TURBINE = 6, 5
+# If a round leaves more than this share of the LCOE, a substation tries one of these nearest gaps.
+_PROGRESS, _NEAR_GAPS = 0.9998, slice(4, 16)
 # Layouts that get a full run, and all the runs that are to come after the search.
 _FINALISTS, _RUNS_TO_COME = 2, 6
 # A start that was typed or imported may trespass by this much.
@@ -49,6 +51,10 @@ class Design(NamedTuple):
     @property
     def warnings(self) -> int:
         return sum(each.startswith("Warning:") for each in self.notes)
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return self.warnings, self.lcoe
 
     def noting(self, *notes: str) -> "Design":
         return self._replace(notes=[*notes, *self.notes])
@@ -157,26 +163,50 @@ class Designs:
 
         None if there is no room for that.
         """
-        prices, count, designs = self._prices, len(points), list[Design]()
-        hubs = self._hub_choices(points, region.spots(np.random.default_rng(self._seed)), 0)[0]
+        prices, count, chance = self._prices, len(points), np.random.default_rng(self._seed)
+        hubs = self._hub_choices(points, region.spots(chance), 0)[0]
         berth_m = hub_berth_m(moving, siting.radius_m) + 1
         region = Region(region.area, region.spacing_m, len(hubs), berth_m)
         circuits = np.array([each.circuits for each in self._transmission.exports[::-1]])
         ashore = self._shoreward * prices.export * circuits / circuits.mean()
         nodes = region.mended(np.append(points, hubs[::-1]))
-        rounds = min(budget.seconds_left / (_RUNS_PER_ROUND * self._run_s), len(_ROUNDS))
+        tries, is_stuck = list[tuple[Design, Points]](), False
         with suppress(InputError):
-            for share in _ROUNDS[-max(int(rounds), 1) :]:
-                feeds = designs[-1].feeds if designs else ()
-                if feeds and nodes is not None:
-                    laid = worth(LaidCables(feeds, prices.array, ashore), len(hubs))
+            for left in range(self._rounds(budget, count), 0, -1):
+                turn = budget.part(1 / left)
+                if is_stuck and left > 1:
+                    design, nodes = min(tries, key=lambda each: each[0].rank)
+                    nodes = self._with_a_hub_moved(nodes, len(hubs), region, chance)
+                elif tries:
+                    design, nodes = tries[-1]
+                    laid = worth(LaidCables(design.feeds, prices.array, ashore), len(hubs))
                     search = LayoutSearch(laid, region, nodes, self._seed)
-                    nodes = search.polished(budget.part(_FOLLOWING))
-                if nodes is None or (designs and budget.is_spent):
+                    nodes = search.polished(turn.part(_FOLLOWING))
+                if nodes is None or (tries and budget.is_spent):
                     break
-                placed, hubs = with_positions(moving, nodes[:count]), nodes[count:][::-1]
-                designs.append(self._around(placed, [hubs], budget.part(share), feeds))
-        return min(designs, key=lambda each: (each.warnings, each.lcoe), default=None)
+                placed, feeds = with_positions(moving, nodes[:count]), design.feeds if tries else ()
+                latest = self._around(placed, [nodes[count:][::-1]], turn, feeds)
+                is_stuck = not is_stuck and bool(tries) and latest.lcoe > _PROGRESS * design.lcoe
+                tries.append((latest, nodes))
+        return min((each for each, _ in tries), key=lambda each: each.rank, default=None)
+
+    def _rounds(self, budget: Budget, turbines: int) -> int:
+        """A few as long as there is time for their full runs, and more if each is worth its while."""
+        affordable = budget.seconds_left / (_RUNS_PER_ROUND * self._run_s)
+        ample = budget.steps_left / (_STEPS_PER_TURBINE * turbines)
+        return int(max(min(affordable, max(ample, _USUAL_ROUNDS), _MOST_ROUNDS), 1))
+
+    @staticmethod
+    def _with_a_hub_moved(
+        nodes: Points, hubs: int, region: Region, chance: np.random.Generator
+    ) -> Points | None:
+        """Past the turbines around it, which a polish cannot do."""
+        at, moved = len(nodes) - 1 - chance.integers(hubs), nodes.copy()
+        gaps = middles_of_gaps(nodes[:-hubs]) if len(nodes) - hubs > 2 else nodes[:0]
+        gaps = gaps[region.holds(gaps)]
+        near = gaps[np.argsort(np.abs(gaps - nodes[at]))[_NEAR_GAPS]]
+        moved[at] = chance.choice(near) if len(near) else moved[at]
+        return region.mended(moved)
 
     def _hub_choices(self, points: Points, spots: Points, berth_m: float) -> list[Points]:
         shares = self._transmission.shares
