@@ -191,7 +191,7 @@ class Designs:
         return min((each for each, _ in tries), key=lambda each: each.rank, default=None)
 
     def _rounds(self, budget: Budget, turbines: int) -> int:
-        """A few as long as there is time for their full runs, and more if each is worth its while."""
+        """A few if there is time for their full runs, and more if each is then still ample."""
         affordable = budget.seconds_left / (_RUNS_PER_ROUND * self._run_s)
         ample = budget.steps_left / (_STEPS_PER_TURBINE * turbines)
         return int(max(min(affordable, max(ample, _USUAL_ROUNDS), _MOST_ROUNDS), 1))

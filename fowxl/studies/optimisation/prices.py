@@ -27,6 +27,8 @@ _STRETCH = 0.2
 # As a share of the LCOE, for each metre. Even a cable that is priced in a lump is best short.
 _LEAST_PER_M = 1e-9
 _DEPTHS = 7
+# A price per link asks for shorter strings, and in a larger farm so many find no way in time.
+_MOST_PRICED_LINKS = 300
 
 
 class CablePrices(NamedTuple):
@@ -96,7 +98,7 @@ class _Probes:
         """
         array = [link for link in self._links if link.start in self.loads]
         cables = {self.loads[link.start]: link.cable for link in array}
-        if len(cables) < 2:
+        if len(cables) < 2 or len(array) > _MOST_PRICED_LINKS:
             return [0.0] * len(per_m)
 
         def hub(name: str) -> str:

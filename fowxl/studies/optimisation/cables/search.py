@@ -32,7 +32,8 @@ _BEND = 0.1
 _NO_WAY_M, _MOST_FAILURES = 10_000, 5
 # Once the time is up: how often a part without a way is regrouped, and in how many steps.
 _MENDINGS, _MOST_MENDINGS, _MENDING_STEPS = 4, 12, 60
-_WORTH_OVERRUNNING = 0.97
+# A cabling that promises this share of the cost may overrun by so many steps.
+_WORTH_OVERRUNNING, _MOST_OVERRUN = 0.97, 400
 
 
 class Cabling(NamedTuple):
@@ -174,7 +175,8 @@ class _Search:
 
     def _promises_much(self, cost: float) -> bool:
         """If so, it is followed up even beyond the budget."""
-        return not self._whole or cost < _WORTH_OVERRUNNING * self._whole.cost
+        may_overrun = self._budget.steps_left > -_MOST_OVERRUN
+        return not self._whole or (may_overrun and cost < _WORTH_OVERRUNNING * self._whole.cost)
 
     def finished(self, best: Cabling, first: list[String]) -> Cabling | None:
         """Mends the links of the best that lack a way, if that is worth more time."""
