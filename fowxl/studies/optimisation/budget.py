@@ -14,7 +14,7 @@ USUAL_SECONDS, SECONDS, STEPS = 60, Quantity("s", 0.1, 86_400), Quantity("", 1, 
 # It is told the share that is done, and cancels by raising.
 Progress: TypeAlias = Callable[[float], None]
 
-_PROGRESS_EVERY_S, _STEPS_PER_S = 0.3, 170
+_PROGRESS_EVERY_S, _STEPS_PER_S = 0.3, 1000
 
 
 def print_progress() -> Progress:

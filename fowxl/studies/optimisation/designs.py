@@ -1,5 +1,6 @@
 """Whole designs of one farm: positions are sought, get their cables, and then follow those."""
 
+import math
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -33,13 +34,14 @@ _SHARES = {FREE: 0.62, GRID: 0.65}
 # What is then left goes into rounds of cabling. For this share of each, the positions follow it.
 _USUAL_ROUNDS, _MOST_ROUNDS, _FOLLOWING = 3, 12, 0.3
 # A round is worth starting if there is time for so many full runs, and ample with so many steps.
-_RUNS_PER_ROUND, _STEPS_PER_TURBINE = 6, 5
+_RUNS_PER_ROUND, _STEPS_PER_TURBINE = 6, 30
 # If a round leaves more than this share of the LCOE, a substation tries one of these nearest gaps.
 _PROGRESS, _NEAR_GAPS = 0.9998, slice(4, 16)
 # Layouts that get a full run, and all the runs that are to come after the search.
 _FINALISTS, _RUNS_TO_COME = 2, 6
 # A start that was typed or imported may trespass by this much.
 _TOLERANCE_M = 5.0
+_MANY_STRINGS = 1.25
 
 
 class Design(NamedTuple):
@@ -182,8 +184,11 @@ class Designs:
                     laid = worth(LaidCables(design.feeds, prices.array, ashore), len(hubs))
                     search = LayoutSearch(laid, region, nodes, self._seed)
                     nodes = search.polished(turn.part(_FOLLOWING))
-                if nodes is None or (tries and budget.is_spent):
+                if (tries and budget.is_spent) or (nodes is None and not tries):
                     break
+                if nodes is None:
+                    is_stuck = True
+                    continue
                 placed, feeds = with_positions(moving, nodes[:count]), design.feeds if tries else ()
                 latest = self._around(placed, [nodes[count:][::-1]], turn, feeds)
                 is_stuck = not is_stuck and bool(tries) and latest.lcoe > _PROGRESS * design.lcoe
@@ -247,4 +252,14 @@ class Designs:
             for row, node in zip(placed.tables["layout"].rows, grid.network.nodes, strict=False)
         ]
         project = with_network(placed, grid.network).replace(layout=rows)
-        return Design(grid.lcoe, project, grid.notes, grid.feeds)
+        notes = grid.notes + self._note_on_strings(grid.feeds)
+        return Design(grid.lcoe, project, notes, grid.feeds)
+
+    def _note_on_strings(self, feeds: Sequence[int]) -> list[str]:
+        strings, most = sum(node < 0 for node in feeds), len(self._prices.array)
+        fewest = sum(math.ceil(share / most) for share in self._transmission.shares)
+        note = (
+            f"It has {strings} strings where {fewest} would do, as short ones lose less in a "
+            "failure. A substation's price does not count its strings, so add any extra switchgear."
+        )
+        return [note] if strings > _MANY_STRINGS * fewest else []

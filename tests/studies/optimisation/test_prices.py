@@ -4,6 +4,8 @@ import pytest
 
 import fowxl
 from fowxl.model.grid.design.routing import carried
+from fowxl.studies.optimisation.budget import Budget
+from fowxl.studies.optimisation.farm import optimised
 from fowxl.studies.optimisation.prices import cable_prices
 
 
@@ -27,3 +29,10 @@ def test_shorter_strings_cost_what_the_prices_say(most):
     change = fowxl.assess(other).lcoe_per_mwh - fowxl.assess(farm).lcoe_per_mwh
     whole = array_cost(farm, prices)
     assert array_cost(other, prices) - whole == pytest.approx(change, abs=0.03 * whole)
+
+
+def test_short_strings_are_chosen_where_they_pay_and_are_remarked_on():
+    found = optimised(fowxl.new(turbine_count=20, samples=0), "kept", Budget.of(0, 300))
+    strings = sum(x.cells["end"] == "Substation 1" for x in found.project.tables["grid_links"].rows)
+    assert strings > 6
+    assert f"{strings} strings where 4 would do" in " ".join(found.notes)

@@ -33,7 +33,7 @@ _NO_WAY_M, _MOST_FAILURES = 10_000, 5
 # Once the time is up: how often a part without a way is regrouped, and in how many steps.
 _MENDINGS, _MOST_MENDINGS, _MENDING_STEPS = 4, 12, 60
 # A cabling that promises this share of the cost may overrun by so many steps.
-_WORTH_OVERRUNNING, _MOST_OVERRUN = 0.97, 400
+_WORTH_OVERRUNNING, _MOST_OVERRUN = 0.97, 2400
 
 
 class Cabling(NamedTuple):
