@@ -173,26 +173,27 @@ class Designs:
         ashore = self._shoreward * prices.export * circuits / circuits.mean()
         nodes = region.mended(np.append(points, hubs[::-1]))
         tries, is_stuck = list[tuple[Design, Points]](), False
-        with suppress(InputError):
-            for left in range(self._rounds(budget, count), 0, -1):
-                turn = budget.part(1 / left)
-                if is_stuck and left > 1:
-                    design, nodes = min(tries, key=lambda each: each[0].rank)
-                    nodes = self._with_a_hub_moved(nodes, len(hubs), region, chance)
-                elif tries:
-                    design, nodes = tries[-1]
-                    laid = worth(LaidCables(design.feeds, prices.array, ashore), len(hubs))
-                    search = LayoutSearch(laid, region, nodes, self._seed)
-                    nodes = search.polished(turn.part(_FOLLOWING))
-                if (tries and budget.is_spent) or (nodes is None and not tries):
-                    break
-                if nodes is None:
-                    is_stuck = True
-                    continue
+        for left in range(self._rounds(budget, count), 0, -1):
+            turn, latest = budget.part(1 / left), None
+            if is_stuck and left > 1:
+                design, nodes = min(tries, key=lambda each: each[0].rank)
+                nodes = self._with_a_hub_moved(nodes, len(hubs), region, chance)
+            elif tries:
+                design, nodes = tries[-1]
+                laid = worth(LaidCables(design.feeds, prices.array, ashore), len(hubs))
+                nodes = LayoutSearch(laid, region, nodes, self._seed).polished(
+                    turn.part(_FOLLOWING)
+                )
+            if nodes is not None and not (tries and budget.is_spent):
                 placed, feeds = with_positions(moving, nodes[:count]), design.feeds if tries else ()
-                latest = self._around(placed, [nodes[count:][::-1]], turn, feeds)
-                is_stuck = not is_stuck and bool(tries) and latest.lcoe > _PROGRESS * design.lcoe
-                tries.append((latest, nodes))
+                with suppress(InputError):
+                    latest = self._around(placed, [nodes[count:][::-1]], turn, feeds)
+                    is_idle = bool(tries) and latest.lcoe > _PROGRESS * design.lcoe
+                    is_stuck = is_idle and not is_stuck
+                    tries.append((latest, nodes))
+            if not tries or budget.is_spent:
+                break
+            is_stuck |= latest is None
         return min((each for each, _ in tries), key=lambda each: each.rank, default=None)
 
     def _rounds(self, budget: Budget, turbines: int) -> int:

@@ -113,7 +113,8 @@ class GridDesign:
             return None
         limits = self._transmission.hub_limits(self._project, per_string := len(self._prices.array))
         headings = [route[1] - route[0] for route in exports.values()]
-        start = start or wedges(bare, per_string, limits, headings)
+        # A start comes from an earlier design, so this one is not worth an overrun.
+        may_give_up, start = bool(start), start or wedges(bare, per_string, limits, headings)
         # The exports go between the strings of the start, to cut none off, unless that is far.
         links = [(nodes_m[at], nodes_m[node]) for at, node in enumerate(start) if node >= 0]
         between = self._exports(bare.with_routes(links), hubs, shore)
@@ -124,7 +125,9 @@ class GridDesign:
         seabed = bare.with_routes(exports.values())
         pairs = np.column_stack([self._prices.array, self._prices.per_link]) / self._prices.array[0]
         costs = list(map(LinkCost._make, pairs.tolist()))
-        if not (cabling := best_cabling(seabed, costs, limits, budget.part(0.95), seed, start)):
+        budget = budget.part(0.95)
+        cabling = best_cabling(seabed, costs, limits, budget, seed, start, may_give_up=may_give_up)
+        if not cabling:
             return None
         feeds, routes = map(list, zip(*cabling.feeds(), strict=True))
         groups = as_given(hubs.tolist(), feeds)

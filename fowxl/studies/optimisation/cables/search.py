@@ -59,10 +59,13 @@ def best_cabling(
     budget: Budget,
     seed: int,
     start: Sequence[int] = (),
+    *,
+    may_give_up: bool = False,
 ) -> Cabling | None:
     """The seabed's nodes are the turbines, and then the substations backwards.
 
-    `start` has the node that each turbine feeds. None if the obstacles leave no way.
+    `start` has the node that each turbine feeds. None if the obstacles leave no way, or if it may
+    give up and has found none in time.
     """
     count = len(seabed.nodes_m) - len(hub_limits)
     start = start or wedges(seabed, min(len(link_costs), count), hub_limits)
@@ -78,7 +81,7 @@ def best_cabling(
     while fruitless < (count if count > OUTRIGHT else 3) and not budget.is_spent:
         latest = search.improved(best, *search.next_part(best), budget)
         best, fruitless = latest, 0 if latest.cost < best.cost else fruitless + 1
-    return search.finished(best, first)
+    return search.whole if may_give_up else search.finished(best, first)
 
 
 def _links(seabed: Seabed, start: Sequence[int], budget: Budget) -> Links:
@@ -114,7 +117,7 @@ class _Search:
     ) -> None:
         self._budget, self._is_needed = budget, False
         # The cheapest in which every link has a way.
-        self._whole: Cabling | None = None
+        self.whole: Cabling | None = None
         self._problem, self._seabed, self._chance = problem, seabed, chance
         self._places = seabed.nodes_m[np.array(problem.links.ends)]
         self._straight_m = np.abs(np.diff(self._places)).ravel().tolist()
@@ -176,7 +179,7 @@ class _Search:
     def _promises_much(self, cost: float) -> bool:
         """If so, it is followed up even beyond the budget."""
         may_overrun = self._budget.steps_left > -_MOST_OVERRUN
-        return not self._whole or (may_overrun and cost < _WORTH_OVERRUNNING * self._whole.cost)
+        return not self.whole or (may_overrun and cost < _WORTH_OVERRUNNING * self.whole.cost)
 
     def finished(self, best: Cabling, first: list[String]) -> Cabling | None:
         """Mends the links of the best that lack a way, if that is worth more time."""
@@ -187,15 +190,15 @@ class _Search:
 
         for turn in range(_MOST_MENDINGS):
             self._is_needed = turn >= _MENDINGS
-            if not self._whole or (turn < _MENDINGS and is_unfinished()):
+            if not self.whole or (turn < _MENDINGS and is_unfinished()):
                 best = self.improved(best, *self.next_part(best), Budget.of(0, _MENDING_STEPS))
         self._is_needed = True
         if is_unfinished():
             self.routed(best.strings, best.routes, orders=1)
         for strings in (first, best.strings):
-            if not self._whole:
+            if not self.whole:
                 self.routed(strings, {})
-        return self._whole
+        return self.whole
 
     def _links_crossed(self, link: int) -> int:
         flags = cross(*self._places[link], *self._places.T)
@@ -213,7 +216,7 @@ class _Search:
         first: list[int] = []
         for turn in range(orders):
             is_long = turn > 1 and len(order) > 2 * OUTRIGHT
-            may_stop = not self._promises_much(cost_of(strings)) or (is_long and bool(self._whole))
+            may_stop = not self._promises_much(cost_of(strings)) or (is_long and bool(self.whole))
             routes = self._laid(staying, first, [x for x in order if x not in first], may_stop)
             if routes is None:
                 break
@@ -223,8 +226,8 @@ class _Search:
                 routed_m[link] = length_m(routes[link]) if is_laid else straight_m[link] + _NO_WAY_M
             cost = cost_of(priced(x.joints, routed_m, self._problem.link_costs) for x in strings)
             tries.append((cabling := Cabling(cost, strings, routes, failed), routed_m))
-            if not failed and (not self._whole or cost < self._whole.cost):
-                self._whole = cabling
+            if not failed and (not self.whole or cost < self.whole.cost):
+                self.whole = cabling
             detours_m = {x: routed_m[x] - straight_m[x] for x in order if x not in first}
             if max(detours_m.values(), default=0) <= min(straight_m[x] for x in links) / 2:
                 break
