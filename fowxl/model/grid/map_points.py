@@ -29,6 +29,21 @@ def _frame(farm: SolvedFarm, footprint_m: float, lease: list[Points]) -> tuple[A
     return turbines, middle, max(own_m, np.ptp(east), np.ptp(north)) / 2
 
 
+def floaters(farm: SolvedFarm) -> list[tuple[complex, float | None]]:
+    """The place and anchor bearing of each turbine, and of each other node that has both."""
+    others = farm.network.nodes[len(farm.turbines) :] if farm.network else ()
+    return [(complex(x.x_m, x.y_m), x.anchor_bearing_deg) for x in farm.turbines] + [
+        (x.place_m, x.anchor_bearing_deg)
+        for x in others
+        if x.anchor_bearing_deg is not None and x.place_m is not None
+    ]
+
+
+def anchor_offsets_m(radius_m: float, line_count: int, bearing_deg: float) -> Points:
+    northward = radius_m * 1j * np.exp(2j * np.pi * np.arange(line_count) / line_count)
+    return np.asarray(northward * np.exp(-1j * np.radians(bearing_deg)))
+
+
 def footprint_points(
     farm: SolvedFarm | None, radius_m: float, line_count: int, lease: list[Points]
 ) -> list[list[float | None]]:
@@ -38,20 +53,13 @@ def footprint_points(
     turbines, middle, reach_m = _frame(farm, radius_m, lease)
     corners = int(np.clip(MOST_FOOTPRINT_POINTS // len(turbines) - 2, 3, 12))
     ring = radius_m * np.exp(2j * np.pi * np.arange(corners + 1) / corners)
-    star = np.outer(radius_m * 1j * np.exp(2j * np.pi * np.arange(line_count) / line_count), (1, 0))
-    others = farm.network.nodes[len(turbines) :] if farm.network else ()
-    floaters = [
-        (place, x.anchor_bearing_deg) for place, x in zip(turbines, farm.turbines, strict=True)
-    ]
-    floaters += [
-        (x.place_m, x.anchor_bearing_deg)
-        for x in others
-        if x.anchor_bearing_deg is not None and x.place_m is not None
-    ]
-    shapes = [
-        place + (ring if deg is None else star.ravel()[:-1] * np.exp(-1j * np.radians(deg)))
-        for place, deg in (floaters if radius_m else ())
-    ]
+
+    def shape(bearing_deg: float | None) -> Points:
+        if bearing_deg is None:
+            return np.asarray(ring)
+        return np.outer(anchor_offsets_m(radius_m, line_count, bearing_deg), (1, 0)).ravel()[:-1]
+
+    shapes = [place + shape(deg) for place, deg in (floaters(farm) if radius_m else ())]
     rings = (np.append(each, each[0]) for each in lease)
     outlines = [x for x in rings if max(map(_offset_m, x - middle)) <= reach_m * (1 + 1e-9)]
     return _in_rows(_with_gaps(shapes, middle), _with_gaps(outlines, middle))

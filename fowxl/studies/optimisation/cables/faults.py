@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 
 from fowxl.model.assessment import Outcome
-from fowxl.model.energy.layout import Turbine, layout_frame, neighbours, places_m
+from fowxl.model.energy.layout import layout_frame, neighbours, places_m
 from fowxl.model.grid.design.entered import misfit_export
-from fowxl.model.grid.network import Network
+from fowxl.model.grid.farm.solver import SolvedFarm
+from fowxl.model.grid.map_points import anchor_offsets_m, floaters
 from fowxl.model.moorings.quantities import footprint_radius_m
 from fowxl.model.project import Project
 from fowxl.model.questionnaire import ProjectInputs
@@ -45,7 +46,7 @@ def grid_fault(project: Project) -> str | None:
     starts, ends = cables.T[:, :, np.newaxis]
     turbines, others = places_m(farm.turbines), places_m(neighbours(inputs, farm.turbines))
     is_near = distances_m(turbines, starts, ends) < inputs.cable_clearance_m
-    frame, lines = layout_frame(inputs), _mooring_lines(inputs, farm.turbines, farm.network)
+    frame, lines = layout_frame(inputs), _mooring_lines(inputs, farm)
     zones = area_of(inputs, frame, EXCLUSION).buffer(-1)
     faults = {
         "its export cables do not fit the distance to shore": misfit_export(
@@ -61,17 +62,12 @@ def grid_fault(project: Project) -> str | None:
     return next((fault for fault, holds in faults.items() if holds), None)
 
 
-def _mooring_lines(inputs: ProjectInputs, turbines: tuple[Turbine, ...], grid: Network) -> Points:
+def _mooring_lines(inputs: ProjectInputs, farm: SolvedFarm) -> Points:
     """A row for each: where it is clear of the hull, and its anchor."""
-    floaters = [(complex(x.x_m, x.y_m), x.anchor_bearing_deg) for x in turbines]
-    floaters += [
-        (x.place_m, x.anchor_bearing_deg) for x in grid.nodes[len(turbines) :] if x.place_m
-    ]
     radius_m, count = footprint_radius_m(inputs), int(inputs.mooring_lines_per_floater)
-    reaches = radius_m * 1j * np.exp(2j * np.pi * np.arange(count) / count)
     lines = [
-        place + np.outer(reaches * np.exp(-1j * np.radians(bearing_deg)), (NEAR_THE_HULL, 1))
-        for place, bearing_deg in floaters
+        place + np.outer(anchor_offsets_m(radius_m, count, bearing_deg), (NEAR_THE_HULL, 1))
+        for place, bearing_deg in floaters(farm)
         if bearing_deg is not None and radius_m
     ]
     return np.array(lines, complex).reshape(-1, 2)
