@@ -62,6 +62,12 @@ class Design(NamedTuple):
         return self._replace(notes=[*notes, *self.notes])
 
 
+class _Round(NamedTuple):
+    design: Design
+    # The turbines, and then the substations backwards.
+    nodes: Points
+
+
 class Designs:
     """Points are in the metres of the present layout."""
 
@@ -171,30 +177,39 @@ class Designs:
         region = Region(region.area, region.spacing_m, len(hubs), berth_m)
         circuits = np.array([each.circuits for each in self._transmission.exports[::-1]])
         ashore = self._shoreward * prices.export * circuits / circuits.mean()
-        nodes = region.mended(np.append(points, hubs[::-1]))
-        tries, is_stuck = list[tuple[Design, Points]](), False
-        for left in range(self._rounds(budget, count), 0, -1):
-            turn, latest = budget.part(1 / left), None
-            if is_stuck and left > 1:
-                design, nodes = min(tries, key=lambda each: each[0].rank)
-                nodes = self._with_a_hub_moved(nodes, len(hubs), region, chance)
-            elif tries:
-                design, nodes = tries[-1]
-                laid = worth(LaidCables(design.feeds, prices.array, ashore), len(hubs))
-                nodes = LayoutSearch(laid, region, nodes, self._seed).polished(
-                    turn.part(_FOLLOWING)
-                )
-            if nodes is not None and not (tries and budget.is_spent):
-                placed, feeds = with_positions(moving, nodes[:count]), design.feeds if tries else ()
-                with suppress(InputError):
-                    latest = self._around(placed, [nodes[count:][::-1]], turn, feeds)
-                    is_idle = bool(tries) and latest.lcoe > _PROGRESS * design.lcoe
-                    is_stuck = is_idle and not is_stuck
-                    tries.append((latest, nodes))
-            if not tries or budget.is_spent:
+
+        def cabled(nodes: Points | None, turn: Budget, feeds: Sequence[int] = ()) -> _Round | None:
+            if nodes is None:
+                return None
+            placed = with_positions(moving, nodes[:count])
+            with suppress(InputError):
+                return _Round(self._around(placed, [nodes[count:][::-1]], turn, feeds), nodes)
+            return None
+
+        rounds, is_stuck = self._rounds(budget, count), False
+        first = cabled(region.mended(np.append(points, hubs[::-1])), budget.part(1 / rounds))
+        if not first:
+            return None
+        done = [first]
+        for left in range(rounds - 1, 0, -1):
+            if budget.is_spent:
                 break
-            is_stuck |= latest is None
-        return min((each for each, _ in tries), key=lambda each: each.rank, default=None)
+            turn = budget.part(1 / left)
+            if is_stuck and left > 1:
+                design, start = min(done, key=lambda each: each.design.rank)
+                nodes = self._with_a_hub_moved(start, len(hubs), region, chance)
+            else:
+                design, start = done[-1]
+                laid = worth(LaidCables(design.feeds, prices.array, ashore), len(hubs))
+                search = LayoutSearch(laid, region, start, self._seed)
+                nodes = search.polished(turn.part(_FOLLOWING))
+            if budget.is_spent:
+                break
+            if latest := cabled(nodes, turn, design.feeds):
+                done.append(latest)
+            # A substation that has just moved gets a round to settle.
+            is_stuck = not latest or (not is_stuck and latest.design.lcoe > _PROGRESS * design.lcoe)
+        return min((each.design for each in done), key=lambda each: each.rank)
 
     def _rounds(self, budget: Budget, turbines: int) -> int:
         """A few if there is time for their full runs, and more if each is then still ample."""
