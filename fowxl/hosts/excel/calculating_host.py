@@ -114,7 +114,7 @@ class CalculatingHost(XlwingsHost):
         extents = {name: self._extents[entered.sheets[name].name] for name, *_ in wanted}
         parts = dict.fromkeys(area.within(extents[area.sheet]) for area in wanted)
         new = [part for part in parts if part and not any(part.within(x) == part for x in read)]
-        cells = (Cell(*area[:3]) for area in new if area.size == 1)
+        cells = (area.first_cell for area in new if area.size == 1)
         return [area for area in new if area.size > 1] + rectangles(cells)
 
     def _find_spills(self, area: Area, found: dict[Cell, Area]) -> None:
@@ -127,7 +127,7 @@ class CalculatingHost(XlwingsHost):
                 self._find_spills(half, found)
         else:
             spill = Area.parse(area.sheet, cells.SpillParent.SpillingToRange.Address)
-            found[Cell(*spill[:3])] = spill
+            found[spill.first_cell] = spill
 
     def _depending_on_results(
         self, entered: Book, formulas: list[Cell], spills: dict[Cell, Area]

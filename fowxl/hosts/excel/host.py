@@ -15,7 +15,7 @@ from fowxl.core.problems import InputError, Problem
 from fowxl.hosts.excel.busy import BusyError, means_busy, patient
 from fowxl.hosts.excel.cell_values import as_rows, for_excel, from_excel, from_macos
 from fowxl.model.questionnaire import ANSWER_TABS, TABLE_TABS
-from fowxl.workbook.cells import Area, Book, Cell, FormulaWrite, ListTable, Sheet, quoted
+from fowxl.workbook.cells import Area, Book, FormulaWrite, ListTable, Sheet, quoted
 from fowxl.workbook.formulas.calculator import Calculator
 from fowxl.workbook.formulas.references import shifted
 from fowxl.workbook.live import OnDemand, read_live_book, sheet_from
@@ -192,11 +192,11 @@ class XlwingsHost:
             if self._flag(self._sheets[name], "FilterMode") is True:
                 # Excel would put a block's first row into every row that is shown.
                 message = "a filter hides rows on this sheet; clear it, so that fowxl can write"
-                problems.append(Problem(message, place=Cell(*own[0][:3]).place))
+                problems.append(Problem(message, place=own[0].first_cell.place))
             elif self._is_protected(name):
                 locked = [a for a in own if self._flag(self._range(a), "Locked") is not False]
                 message = "the sheet is protected; unprotect it, so that fowxl can write here"
-                problems += [Problem(message, place=Cell(*a[:3]).place) for a in locked[:1]]
+                problems += [Problem(message, place=a.first_cell.place) for a in locked[:1]]
         if problems:
             raise InputError(problems)
 
